@@ -1,0 +1,1 @@
+"""zoom, the virtual machine for L3 bytecode."""
