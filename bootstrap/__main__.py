@@ -1,0 +1,54 @@
+"""The command line: l3-stage0 FILE [-o OUT]."""
+
+import argparse
+import gc
+import os
+import sys
+from pathlib import Path
+
+from .compiler import compile_file
+from .source import CompileError, error
+
+SOURCE_SUFFIXES = (".l3", ".l3m", ".ml3")
+
+
+def write_output(path: Path, content: bytes) -> None:
+    """Writes under a temporary name, so that a failure leaves an earlier file as it was."""
+    try:
+        if path.exists() and not path.is_file():
+            path.write_bytes(content)  # Renaming would replace a device or a pipe.
+            return
+        temporary = path.with_name(f".{path.name}.{os.getpid()}.tmp")
+        try:
+            temporary.write_bytes(content)
+            temporary.replace(path)
+        finally:
+            temporary.unlink(missing_ok=True)
+    except OSError as failure:
+        raise error(None, f"cannot write {path}: {failure.strerror}") from None
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(
+        prog="l3-stage0", description="Compile a program in subset S of L3 to zoom bytecode."
+    )
+    parser.add_argument("file", metavar="FILE", type=Path)
+    parser.add_argument("-o", metavar="OUT", type=Path, help="default: FILE's stem, plus .mbc")
+    arguments = parser.parse_args()
+    source: Path = arguments.file
+    output: Path = arguments.o or Path(source.stem + ".mbc")
+
+    gc.disable()  # Nearly all that is allocated lives to the end.
+    try:
+        content = compile_file(source)
+        if os.path.exists(output) and (output.suffix in SOURCE_SUFFIXES or output.samefile(source)):
+            raise error(None, f"refusing to overwrite the source file {output}")
+        write_output(output, content)
+    except CompileError as failure:
+        print(failure, file=sys.stderr)
+        return 1
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,324 @@
+"""Analysis: parse trees -> tree.py's expressions. Removes sugar and resolves names.
+
+A name that is bound to a constant or to another name stands for that, and takes no place.
+"""
+
+from lark import Token
+
+from . import library
+from .bytecode import CHARACTER, integer
+from .inlining import inline_size
+from .names import Names
+from .primitives import ARITIES
+from .reader import Form, kind_of, position_of
+from .source import CompileError, Source, diagnostic, read_text
+from .tags import Tags
+from .tree import (
+    FALSE_LITERAL,
+    TRUE_LITERAL,
+    UNIT_LITERAL,
+    Atom,
+    Bind,
+    Call,
+    Expression,
+    Function,
+    If,
+    Letrec,
+    Literal,
+    Or,
+    Primitive,
+    Sequence,
+    Site,
+    Step,
+    String,
+    Variable,
+)
+
+ARGUMENT_LIMIT = 255
+PROGRAM_NAME = "the program"
+CONSTANTS = {"#t": TRUE_LITERAL, "#f": FALSE_LITERAL, "#u": UNIT_LITERAL}
+
+
+class Program:
+    """What the analysis gathers, from the program and from the library definitions it uses."""
+
+    def __init__(self, forms: list[tuple[Form, Source]]) -> None:
+        self.functions: list[Function] = []
+        self.errors: list[str] = []
+        self.tags = Tags()
+        self._linked: dict[str, Atom] = {}
+        self._library_steps: list[Step] = []
+
+        steps: list[Step] = []
+        names = Names(self._link, None)
+        for form, source in forms:
+            Analyzer(self, names, source, PROGRAM_NAME).top_level(form, steps)
+        if self.errors:
+            raise CompileError("\n".join(self.errors))
+        self.tags.assign()
+        self.main = Function(Site(PROGRAM_NAME, position_of(*forms[0])), 0, None)
+        self.main.body = Sequence(self._library_steps + steps, UNIT_LITERAL)
+
+    def _link(self, name: str) -> Atom:
+        if name not in self._linked:
+            definition = library.definitions()[name]
+            names = Names(self._link, definition)
+            analyzer = Analyzer(self, names, definition.source, name.partition("@")[0])
+            self._linked[name] = analyzer.define(definition.form, self._library_steps)
+        return self._linked[name]
+
+
+class Analyzer:
+    """Analyses one top-level form."""
+
+    def __init__(self, program: Program, names: Names, source: Source, name: str) -> None:
+        self.program = program
+        self.names = names
+        self.source = source
+        self.top_level_name = name
+        self.function: Function | None = None
+
+    def site(self, form: Form) -> Site:
+        name = self.function.site.function_name if self.function else self.top_level_name
+        return Site(name, position_of(form, self.source))
+
+    def report(self, form: Form, message: str) -> Literal:
+        """Notes an error, and gives a stand-in so that the analysis can go on."""
+        self.program.errors.append(diagnostic(position_of(form, self.source), message))
+        return UNIT_LITERAL
+
+    # Definitions and bindings
+
+    def top_level(self, form: Form, steps: list[Step]) -> None:
+        if kind_of(form) in ("define", "define_recursive"):
+            name = form.children[1]
+            if self.names.find_own(name):
+                self.report(name, f"{name} is defined twice, which is outside subset S")
+            self.define(form, steps)
+        else:
+            steps.append(Bind(None, self.expression(form)))
+
+    def define(self, form: Form, steps: list[Step]) -> Atom:
+        _, name, value = form.children
+        if kind_of(form) == "define_recursive":
+            return self.letrec([(name, value)], steps)[0]
+        meaning = self.evaluate(name, value, steps)
+        self.names.bind(name, meaning)
+        return meaning
+
+    def evaluate(self, name: str, form: Form, steps: list[Step]) -> Atom:
+        """Adds the steps that compute the form, and gives what a name for its value stands for."""
+        if kind_of(form) == "fun":
+            function = self.declare(name, form, len(form.children[1].children))
+            self.fill(function, form.children[1].children, form.children[2])
+            steps.append(Letrec([variable := Variable(self.function, function)]))
+            return variable
+        value = self.expression(form)
+        while isinstance(value, Sequence):
+            steps += value.steps
+            value = value.result
+        if isinstance(value, Atom):
+            return value
+        steps.append(Bind(variable := Variable(self.function), value))
+        return variable
+
+    def letrec(self, bindings: list[tuple[Form, Form]], steps: list[Step]) -> list[Variable]:
+        functions = [
+            self.declare(name, fun, len(fun.children[1].children)) for name, fun in bindings
+        ]
+        variables = [Variable(self.function, function) for function in functions]
+        self.bind_all([name for name, _ in bindings], list(variables))
+        for function, (_, fun) in zip(functions, bindings, strict=True):
+            self.fill(function, fun.children[1].children, fun.children[2])
+        steps.append(Letrec(variables))
+        return variables
+
+    def bind_all(self, names: list[Form], meanings: list[Atom]) -> None:
+        seen = set()
+        for name, meaning in zip(names, meanings, strict=True):
+            if name in seen:
+                self.report(name, f"{name} is bound twice in this list")
+            seen.add(name)
+            self.names.bind(name, meaning)
+
+    def declare(self, name: str, form: Form, arity: int) -> Function:
+        if arity > ARGUMENT_LIMIT:
+            self.report(form, f"a function takes at most {ARGUMENT_LIMIT} arguments")
+        name = self.top_level_name if self.source.library else name.partition("@")[0]
+        function = Function(Site(name, position_of(form, self.source)), arity, self.function)
+        self.program.functions.append(function)
+        return function
+
+    def fill(self, function: Function, parameters: list[Form], body: Form) -> None:
+        self.function = function
+        function.parameters = [Variable(function) for _ in parameters]
+        with self.names.scope():
+            self.bind_all(parameters, list(function.parameters))
+            function.body = self.body(body, [], tail=True)
+        function.inline_size = inline_size(function)
+        self.function = function.parent
+
+    def use(self, name: Form, arity: int | None) -> Atom:
+        meaning = self.names.find(name, arity)
+        if meaning is None:
+            return self.report(name, f"unknown name {name}")
+        if isinstance(meaning, Variable) and meaning.owner:
+            inner = self.function
+            while inner and inner is not meaning.owner and meaning not in inner.free:
+                inner.free[meaning] = None
+                inner = inner.parent
+        return meaning
+
+    # Expressions
+
+    def body(self, form: Form, steps: list[Step], tail: bool) -> Expression:
+        steps += [Bind(None, self.expression(child)) for child in form.children[:-1]]
+        result = self.expression(form.children[-1], tail)
+        return Sequence(steps, result) if steps else result
+
+    def expression(self, form: Form, tail: bool = False) -> Expression:
+        if isinstance(form, Token):
+            return self.token(form)
+        steps: list[Step] = []
+        parts = form.children[1:]
+        match kind_of(form):
+            case "call":
+                head = parts[0]
+                is_name = kind_of(head) == "NAME"
+                callee = self.use(head, len(parts) - 1) if is_name else self.expression(head)
+                return self.call(form, callee, parts[1:], tail)
+            case "primitive":
+                return self.primitive(form, str(parts[0].children[0]), parts[1:])
+            case "halt":
+                return self.primitive(form, "halt", parts)
+            case "fun":
+                return Sequence(steps, _escape(self.evaluate("fun", form, steps)))
+            case "begin":
+                return self.body(parts[0], steps, tail)
+            case "if":
+                test, then = self.expression(parts[0]), self.expression(parts[1], tail)
+                return If(
+                    test, then, self.expression(parts[2], tail) if parts[2:] else UNIT_LITERAL
+                )
+            case "cond":
+                return self.cond(parts, tail)
+            case "not":
+                return If(self.expression(parts[0]), FALSE_LITERAL, TRUE_LITERAL)
+            case "and" | "or" as kind:
+                tests = [self.expression(part) for part in parts[:-1]]
+                result = self.expression(parts[-1], tail)
+                for test in reversed(tests):
+                    result = Or(test, result) if kind == "or" else If(test, result, FALSE_LITERAL)
+                return result
+            case _:
+                with self.names.scope():
+                    return self.binding_form(form, tail)
+
+    def binding_form(self, form: Form, tail: bool) -> Expression:
+        steps: list[Step] = []
+        bindings = [tuple(binding.children) for binding in form.children[-2].children]
+        names, body = [name for name, _ in bindings], form.children[-1]
+        match kind_of(form):
+            case "let":
+                self.bind_all(
+                    names, [self.evaluate(name, value, steps) for name, value in bindings]
+                )
+            case "let_star":
+                for name, value in bindings:
+                    self.names.bind(name, self.evaluate(name, value, steps))
+            case "letrec":
+                self.letrec(bindings, steps)
+            case "rec":
+                name = form.children[1]
+                function = self.declare(name, form, len(names))
+                self.names.bind(name, variable := Variable(self.function, function))
+                self.fill(function, names, body)
+                values = [value for _, value in bindings]
+                call = self.call(form, self.use(name, len(values)), values, tail)
+                return Sequence([Letrec([variable])], call)
+        return self.body(body, steps, tail)
+
+    def cond(self, clauses: list[Form], tail: bool) -> Expression:
+        pairs = [(self.expression(clause.children[0]), self.body(clause.children[1], [], tail))
+                 for clause in clauses]  # fmt: skip
+        result: Expression = UNIT_LITERAL
+        for test, body in reversed(pairs):
+            result = body if test is TRUE_LITERAL else If(test, body, result)
+        return result
+
+    def call(self, form: Form, callee: Expression, arguments: list[Form], tail: bool) -> Call:
+        if len(arguments) > ARGUMENT_LIMIT:
+            self.report(form, f"a call passes at most {ARGUMENT_LIMIT} arguments")
+        known = callee.function if isinstance(callee, Variable) else None
+        # The caller's frame stays, so that an error in the library can point into the program.
+        if known and known.site.position.source.library and not self.source.library:
+            tail = False
+        if known and known.arity != len(arguments):
+            known.escapes, known = True, None
+        values = [self.expression(argument) for argument in arguments]
+        return Call(callee, known, values, tail, self.site(form))
+
+    def primitive(self, form: Form, name: str, operand_forms: list[Form]) -> Expression:
+        site = self.site(form)
+        operands = [self.expression(operand) for operand in operand_forms]
+        arity = ARITIES.get(name)
+        if name.startswith("block-alloc-") and (tag := name.removeprefix("block-alloc-")):
+            arity = 1
+        if name == "!=":
+            return self.report(form, "the spelling @!= is outside subset S")
+        if arity is None:
+            return self.report(form, f"unknown primitive {name}")
+        if arity != len(operands):
+            return self.report(form, f"@{name} takes {arity} operand{'s' * (arity != 1)}")
+        if name == "id":
+            return operands[0]
+        if name == "embed":
+            if kind_of(operand_forms[0]) != "STRING":
+                return self.report(form, "@embed takes a path, as a string literal")
+            path = self.source.path.parent / operand_forms[0][1:-1]
+            return String(read_text(path, site.position), site)
+        if name.startswith("block-alloc-"):
+            name, operands = "block-alloc", [self.tag(form, tag), *operands]
+        if name == "block-alloc" and isinstance(operands[0], Literal):
+            self.program.tags.reserve(operands[0])
+        return Primitive(name, operands, site)
+
+    def tag(self, form: Form, spelling: str) -> Literal:
+        if not spelling.isdigit():
+            return self.program.tags.named(spelling, position_of(form, self.source))
+        if _decimal(spelling) > 255:
+            return self.report(form, "a tag is a number from 0 to 255")
+        return Literal(integer(_decimal(spelling)))
+
+    def token(self, token: Token) -> Expression:
+        match token.type:
+            case "NAME":
+                return _escape(self.use(token, None))
+            case "DECIMAL" if -(2**30) <= _decimal(token) < 2**30:
+                return Literal(integer(_decimal(token)))
+            case "DECIMAL":
+                return self.report(token, "an integer is from -1073741824 to 1073741823")
+            case "HEXADECIMAL" if int(token[2:], 16) < 2**31:
+                return Literal(integer(int(token[2:], 16)))
+            case "HEXADECIMAL":
+                return self.report(token, "a hexadecimal integer is at most #x7FFFFFFF")
+            case "CHARACTER":
+                return Literal((CHARACTER, ord(token[1])))
+            case "STRING":
+                return String(token[1:-1], self.site(token))
+            case "TAG":
+                return self.tag(token, token[2:])
+            case _:
+                return CONSTANTS[token]
+
+
+def _escape(atom: Atom) -> Atom:
+    if isinstance(atom, Variable) and atom.function:
+        atom.function.escapes = True
+    return atom
+
+
+def _decimal(text: str) -> int:
+    """Python refuses very long numerals, and eleven digits are out of range already."""
+    magnitude = int(text.lstrip("+-0")[:11] or "0")
+    return -magnitude if text[0] == "-" else magnitude

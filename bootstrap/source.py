@@ -1,0 +1,42 @@
+"""Source files, places in them, and errors at those places."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class Source:
+    path: Path
+    name: str  # What run-time errors call the file.
+    library: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Position:
+    source: Source
+    line: int
+    column: int
+
+
+class CompileError(Exception):
+    """One or more diagnostics, a line each."""
+
+
+def diagnostic(position: Position | None, message: str) -> str:
+    if position is None:
+        return f"error: {message}"
+    return f"{position.source.path}:{position.line}:{position.column}: error: {message}"
+
+
+def error(position: Position | None, message: str) -> CompileError:
+    return CompileError(diagnostic(position, message))
+
+
+def read_text(path: Path, asked_at: Position | None) -> str:
+    """The file's text, each line ended by a line feed alone."""
+    try:
+        return path.read_text(encoding="utf-8", errors="surrogateescape")
+    except OSError as failure:
+        raise error(asked_at, f"cannot read {path}: {failure.strerror}") from None
+    except ValueError:
+        raise error(asked_at, f"cannot read {str(path)!r}: not a valid path") from None
