@@ -1,0 +1,4 @@
+;; The smallest useful program: its size and start-up time are measured.
+(import (chezscheme))
+
+(display "Hello, world!\n")
