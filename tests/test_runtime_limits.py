@@ -1,0 +1,149 @@
+"""Each run-time limit, from both sides and on both engines."""
+
+import re
+
+import expectations
+import pytest
+import toolchain
+from toolchain import Result, both_engines
+
+# Each reads its size, and leaves some output in the buffer before it goes to work.
+RECURSE = """
+(defrec depth (fun (n) (if (= n 0) 0 (int-bitwise-xor n (depth (- n 1))))))
+(def n (int-read))
+(string-print "start ")
+(int-print (depth n))
+"""
+KEEP_CELLS = """
+(def n (int-read))
+(string-print "start ")
+(int-print (list-length (list-range 0 n)))
+"""
+KEEP_BLOCKS = """
+(def n (int-read))
+(string-print "start ")
+(def blocks (list-tabulate n (fun (i) (@block-alloc-1 4000000))))
+(int-print (list-count (fun (b) (@unit? (@block-get b (- (@block-length b) n)))) blocks))
+"""
+ENDLESS = 1_000_000_000
+
+
+def assert_stops(result, message):
+    assert (result.status, result.stdout) == (70, "start ")
+    assert result.stderr.splitlines()[0].endswith(f"error: {message}")
+
+
+def within_one_gibibyte(command):
+    return ["sh", "-c", 'ulimit -v 1048576 && exec "$@"', "sh", *command]
+
+
+@both_engines
+def test_block_length(tmp_path, engine):
+    text = """
+    (def n (int-read))
+    (string-print "start ")
+    (def block (@block-alloc-1 n))
+    (@block-set! block (- n 1) (pair-make 1 2))
+    (list-range 0 1000000)
+    (int-print (+ (@block-length block) (pair-snd (@block-get block (- n 1)))))
+    """
+    command = toolchain.build(text, engine, tmp_path)
+    assert toolchain.run(command, input="16777215") == Result(0, "start 16777217", "")
+    message = "@block-alloc: expected a length from 0 to 16777215, got 16777216"
+    assert_stops(toolchain.run(command, input="16777216"), message)
+
+
+@both_engines
+def test_default_stack(tmp_path, engine):
+    command = toolchain.build(RECURSE, engine, tmp_path)
+    assert toolchain.run(command, input="10000000") == Result(0, "start 10000000", "")
+    result = toolchain.run(command, input=str(ENDLESS))
+    assert_stops(result, "stack overflow")
+    assert "  in depth at program.l3:2:" in result.stderr
+    assert result.stderr.endswith("\n  ...\n")
+
+
+@both_engines
+def test_stack_setting(tmp_path, engine):
+    command = toolchain.build(RECURSE, engine, tmp_path)
+    for size in ("1M", "1024K", "1048576"):
+        settings = {"L3_STACK": size}
+        assert toolchain.run(command, input="10000", env=settings).stdout == "start 10000"
+        assert_stops(toolchain.run(command, input="1000000", env=settings), "stack overflow")
+
+
+@both_engines
+def test_default_heap(tmp_path, engine):
+    command = toolchain.build(KEEP_BLOCKS, engine, tmp_path)  # A block takes 16 MB.
+    assert toolchain.run(command, input="60") == Result(0, "start 60", "")
+    assert_stops(toolchain.run(command, input="100"), "out of memory")
+
+
+@both_engines
+def test_heap_setting(tmp_path, engine):
+    command = toolchain.build(KEEP_CELLS, engine, tmp_path)  # A cell takes 12 bytes.
+    settings = {"L3_HEAP": "16M"}
+    assert toolchain.run(command, input="1000000", env=settings) == Result(0, "start 1000000", "")
+    assert_stops(toolchain.run(command, input="4000000", env=settings), "out of memory")
+
+
+@both_engines
+def test_garbage_does_not_count_against_the_heap(tmp_path, engine):
+    text = "(int-for-each 0 30 (fun (i) (int-print (list-last (list-range -500000 2)))))"
+    result = toolchain.run_text(text, engine, tmp_path, env={"L3_HEAP": "16M"})
+    assert result == Result(0, "1" * 30, "")
+
+
+@both_engines
+def test_malformed_settings(tmp_path, engine):
+    command = toolchain.build(KEEP_CELLS, engine, tmp_path)
+    for name in ("L3_HEAP", "L3_STACK", "L3_NURSERY"):
+        for size in ("lots", "12X", "-1", "M", "1.5G"):
+            result = toolchain.run(command, input="1", env={name: size})
+            assert (result.status, result.stdout) == (2, ""), (name, size)
+            assert name in result.stderr
+
+
+@both_engines
+def test_extreme_settings_never_crash(tmp_path, engine):
+    command = toolchain.build(KEEP_CELLS, engine, tmp_path)
+    for name in ("L3_HEAP", "L3_STACK", "L3_NURSERY"):
+        for size in ("0", "1", "1001", "1G", "4G", "9" * 30):
+            result = toolchain.run(command, input="1000", env={name: size})
+            refused = result.status in (2, 70) and "error: " in result.stderr
+            assert refused or result == Result(0, "start 1000", ""), (name, size)
+
+
+@toolchain.native_host_only
+@both_engines
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [(RECURSE, "stack overflow"), (KEEP_CELLS, "out of memory")],
+    ids=["stack", "heap"],
+)
+def test_small_address_space(tmp_path, engine, text, message):
+    command = within_one_gibibyte(toolchain.build(text, engine, tmp_path))
+    assert toolchain.run(command, input="1000000") == Result(0, "start 1000000", "")
+    assert_stops(toolchain.run(command, input=str(ENDLESS)), message)
+
+
+@toolchain.native_host_only
+@both_engines
+def test_ten_gigabytes_of_garbage_stay_under_64_megabytes(tmp_path, engine):
+    text = """
+    (def recent (vector-make 16))
+    (def length (int-read))
+    (int-for-each 0 25000000 (fun (i) (vector-set! recent (% i 16) (@block-alloc-1 length))))
+    (string-print (file-read "/proc/self/status"))
+    """
+    result = toolchain.run_text(text, engine, tmp_path, input="99")  # 400 bytes with its header.
+    assert int(re.search(r"VmHWM:\s*(\d+) kB", result.stdout)[1]) < 64_000
+
+
+@pytest.mark.parametrize("engine", ["stage0", *toolchain.BUILD_OPTIONS])
+@pytest.mark.parametrize("name", ["tail-positions", "tail-calls-with-40-arguments"])
+def test_tail_calls_take_no_stack(tmp_path, engine, name):
+    source = toolchain.ROOT / "tests" / "language" / "hazards" / f"{name}.l3"
+    assert toolchain.compile_to(tmp_path / name, source, engine).status == 0
+    result = toolchain.run([*toolchain.launcher(engine), tmp_path / name], env={"L3_STACK": "1M"})
+    assert result == Result(0, expectations.read(source).stdout, "")
