@@ -53,7 +53,8 @@ def test_short_reads_and_a_flush_before_each(tmp_path, engine):
     [
         COUNT,
         """(def text (builder-make))
-           (int-for-each 0 100000 (fun (i) (builder-add-int! text i) (builder-add-char! text newline)))
+           (int-for-each 0 100000
+             (fun (i) (builder-add-int! text i) (builder-add-char! text newline)))
            (def bytes (string->utf8 (builder->string text)))
            (halt (- (vector-length bytes) (@system 5 1 bytes (vector-length bytes))))""",
     ],
