@@ -1,0 +1,42 @@
+# make build/zoom   translate the VM; PYTHON2=path names the Python 2.7 that runs RPython
+# make zoom-jit     the same source with RPython's tracing JIT, as build/zoom-jit
+# make test-jit     the bytecode fixed point and every test, on build/zoom-jit
+
+.PHONY: zoom-jit test-jit
+
+ZOOM_SOURCES = $(wildcard zoom-vm/*.py zoom-vm/zoom/*.py)
+RPYTHON_HOST = build/rpython/python2
+
+# gcc 15 defaults to C23, and gcc 14 makes errors of these warnings in RPython's C.
+ZOOM_CFLAGS = -std=gnu11 -w -Wno-error=incompatible-pointer-types -Wno-error=int-conversion \
+              -Wno-error=implicit-function-declaration -fno-strict-aliasing
+
+# Usage: $(call translate,OPTIONS). RPython runs a make of its own, which must not inherit ours.
+define translate
+rm -rf $@.work && mkdir $@.work
+cd $@.work && env -u MAKEFLAGS -u MFLAGS -u MAKELEVEL PYPY_USESSION_DIR="$$PWD" \
+  PYTHONPATH=../rpython CFLAGS='$(ZOOM_CFLAGS)' ZOOM_WITH_JIT=$(if $(findstring jit,$1),1,0) \
+  ../../$(RPYTHON_HOST) -m rpython --batch $1 $(RPYTHON_FLAGS) --output zoom \
+  ../../zoom-vm/target.py > log 2>&1 || { tail -n 40 log >&2; exit 1; }
+mv $@.work/zoom $@ && rm -rf $@.work
+endef
+
+$(RPYTHON_HOST): zoom-vm/requirements.txt
+	rm -rf build/rpython && mkdir -p build/rpython
+	host=$$(PYTHON2='$(PYTHON2)' sh zoom-vm/find-python2.sh) && \
+	  sh zoom-vm/install-rpython.sh "$$host" build/rpython && \
+	  printf '#!/bin/sh\nexec "%s" "$$@"\n' "$$host" > $@.tmp
+	chmod +x $@.tmp && mv $@.tmp $@
+
+build/zoom: $(ZOOM_SOURCES) $(RPYTHON_HOST)
+	@echo 'Translating zoom, which takes a minute or two.'
+	@$(call translate,-O2)
+
+build/zoom-jit: $(ZOOM_SOURCES) $(RPYTHON_HOST)
+	@echo 'Translating zoom with the JIT, which takes about a quarter of an hour.'
+	@$(call translate,-Ojit)
+
+zoom-jit: build/zoom-jit
+
+test-jit: build/zoom-jit
+	$(MAKE) test ZOOM=build/zoom-jit

@@ -1,0 +1,136 @@
+"""Handlers that make, read and write blocks and closures."""
+
+from zoom import values
+from zoom.code import FUNCTION_CAPTURES, code, code_word, fetch
+from zoom.forms import operation, with_lists
+from zoom.heap import closure_entry, header, heap
+from zoom.host import inline, is_constant, is_traced, promote
+from zoom.machine import Machine
+from zoom.memory import copy, fill, fill_few, load, store
+from zoom.operands import Operand, Values
+
+_FEW = 64  # bytes that a trace fills without a loop
+
+
+@operation("block-alloc", ["d x x"])
+def block_alloc(machine, result, tag_operand, length_operand):
+    # type: (Machine, Operand, Operand, Operand) -> None
+    tag = tag_operand.read(machine)
+    length = length_operand.read(machine)
+    machine.require(tag & ~(values.LARGEST_TAG << 1) == 1)
+    machine.require(tag != values.integer(values.TAG_FUNCTION))
+    machine.require(length & ~(values.LARGEST_LENGTH << 1) == 1)
+    size = values.block_size(length >> 1)
+    block = machine.allocate(size)
+    address = heap.base + block
+    store(address, 0, length >> 1 << 8 | tag >> 1)
+    if is_traced() and is_constant(size) and size <= _FEW:
+        fill_few(address + 4, size - 4, values.UNIT)
+    else:
+        fill(address + 4, address + size, values.UNIT)
+    result.write(machine, block)
+
+
+@operation("block-make", with_lists("d n", 4))
+def block_make(machine, result, new_header, slots):
+    # type: (Machine, Operand, Operand, Values) -> None
+    block = machine.allocate(values.block_size(slots.count(machine)))
+    address = heap.base + block
+    store(address, 0, new_header.read(machine))
+    if slots.count(machine) == 0:
+        store(address, 4, values.UNIT)
+    slots.copy_to(machine, address + 4)
+    result.write(machine, block)
+
+
+@operation("string", ["d n"])
+def string(machine, result, model_offset):
+    # type: (Machine, Operand, Operand) -> None
+    model = code.base + model_offset.read(machine)
+    size = values.block_size(fetch(model, 0) >> 8 & values.LARGEST_LENGTH)
+    block = machine.allocate(size)
+    copy(heap.base + block, model, size)
+    result.write(machine, block)
+
+
+@operation("block-tag", ["d r", "d x"])
+def block_tag(machine, result, operand):
+    # type: (Machine, Operand, Operand) -> None
+    block = operand.read(machine)
+    machine.require(values.is_block(block))
+    result.write(machine, values.integer(header(block) & 0xFF))
+
+
+@operation("block-length", ["d r", "d x"])
+def block_length(machine, result, operand):
+    # type: (Machine, Operand, Operand) -> None
+    block = operand.read(machine)
+    machine.require(values.is_block(block))
+    word = header(block)
+    machine.require(word != values.CLOSURE_HEADER)
+    result.write(machine, values.integer(word >> 8))
+
+
+@inline
+def _checked_slot(machine, block, index):
+    # type: (Machine, int, int) -> int
+    """Taken as unsigned, a negative index is too large. Any index is too large for a closure."""
+    machine.require(values.is_block(block))
+    machine.require(values.is_integer(index))
+    position = (index & 0xFFFFFFFF) + 1
+    machine.require(position << 7 <= header(block))
+    return block + (position << 1)
+
+
+@operation("block-get", ["d r k", "d r r", "d x r", "d x x"])
+def block_get(machine, result, block, index):
+    # type: (Machine, Operand, Operand, Operand) -> None
+    slot = _checked_slot(machine, block.read(machine), index.read(machine))
+    result.write(machine, load(heap.base, slot))
+
+
+@operation("block-set!", ["r k r", "r r r", "r k x", "r r x", "x x x"])
+def block_set(machine, block, index, value):
+    # type: (Machine, Operand, Operand, Operand) -> None
+    slot = _checked_slot(machine, block.read(machine), index.read(machine))
+    machine.set_slot(slot, value.read(machine))
+
+
+@operation("closure-make", with_lists("d n", 3))
+def closure_make(machine, result, distance, captures):
+    # type: (Machine, Operand, Operand, Values) -> None
+    closure = machine.allocate(values.closure_size(captures.count(machine)))
+    address = heap.base + closure
+    store(address, 0, values.CLOSURE_HEADER)
+    store(address, 4, code_word(machine.pc + distance.read(machine)))
+    captures.copy_to(machine, address + 8)
+    result.write(machine, closure)
+
+
+@inline
+def checked_entry(machine, closure):
+    # type: (Machine, int) -> int
+    machine.require(values.is_block(closure))
+    machine.require(header(closure) == values.CLOSURE_HEADER)
+    return promote(closure_entry(closure))
+
+
+@inline
+def _checked_capture(machine, closure, index):
+    # type: (Machine, int, int) -> int
+    machine.require(index < fetch(checked_entry(machine, closure), FUNCTION_CAPTURES))
+    return closure + 8 + 4 * index
+
+
+@operation("closure-get", ["d r n", "d x n"])
+def closure_get(machine, result, closure, index):
+    # type: (Machine, Operand, Operand, Operand) -> None
+    slot = _checked_capture(machine, closure.read(machine), index.read(machine))
+    result.write(machine, load(heap.base, slot))
+
+
+@operation("closure-set!", ["x n x"])
+def closure_set(machine, closure, index, value):
+    # type: (Machine, Operand, Operand, Operand) -> None
+    slot = _checked_capture(machine, closure.read(machine), index.read(machine))
+    machine.set_slot(slot, value.read(machine))

@@ -1,0 +1,178 @@
+"""Explains a run-time error. Handlers only notice that a check failed; this finds out which."""
+
+from zoom import values
+from zoom.code import FUNCTION_CAPTURES, FUNCTION_INDEX, code, global_offset
+from zoom.heap import closure_entry, header, is_data, is_function, length, slot
+from zoom.memory import load
+from zoom.program import (
+    IN_GLOBAL,
+    IN_REGISTER,
+    Frame,
+    Instruction,
+    encode_text,
+    payload,
+    place_of,
+)
+from zoom.stack import stack
+from zoom.stops import Fault
+
+FRAMES_SHOWN = 10
+CHARACTERS_SHOWN = 40
+
+
+def report(fault):
+    # type: (Fault) -> str
+    instruction = code.program.instruction_at(fault.pc)
+    message = fault.message
+    if not message:
+        operands = [_evaluate(value, fault.fp) for value in instruction.values()]
+        message = _explain(instruction, operands)
+    backtrace = _Backtrace(instruction, fault.fp)
+    lines = [backtrace.position() + "error: " + message]
+    for frame in backtrace.frames:
+        is_past_last = len(lines) > FRAMES_SHOWN
+        lines.append("  ..." if is_past_last else "  in %s at %s" % (frame.name, frame.position()))
+    return "\n".join(lines) + "\n"
+
+
+class _Backtrace(object):
+    """The innermost frames, one more than is shown, and the first that is the user's own."""
+
+    def __init__(self, instruction, fp):
+        # type: (Instruction, int) -> None
+        self.frames = []  # type: list[Frame]
+        self.own_frame = None  # type: Frame | None
+        self.add_chain(instruction.frame)
+        address = 0
+        while fp != stack.bottom and (self.own_frame is None or len(self.frames) <= FRAMES_SHOWN):
+            if stack.return_address(fp) != address:
+                address = stack.return_address(fp)
+                instruction = code.program.instruction_at(address - 1)
+            self.add_chain(instruction.frame)
+            fp = stack.caller(fp)
+
+    def add_chain(self, frame):
+        # type: (Frame | None) -> None
+        while frame is not None:
+            if len(self.frames) <= FRAMES_SHOWN:
+                self.frames.append(frame)
+            if self.own_frame is None and not frame.in_library:
+                self.own_frame = frame
+            frame = frame.outer
+
+    def position(self):
+        # type: () -> str
+        if self.own_frame is not None:
+            return self.own_frame.position() + ": "
+        return self.frames[0].position() + ": " if self.frames else ""
+
+
+def _evaluate(value, fp):
+    # type: (int, int) -> int
+    if place_of(value) == IN_REGISTER:
+        return load(fp, 4 * payload(value))
+    if place_of(value) == IN_GLOBAL:
+        return load(code.base, global_offset(payload(value)))
+    return payload(value)
+
+
+def _explain(instruction, operands):
+    # type: (Instruction, list[int]) -> str
+    name = instruction.name()
+    first = operands[0]
+    if name == "fail":
+        return _text(first, length(first)) if _is_string(first) else describe(first)
+    if name == "call" or name == "tail-call":
+        return _explain_call(first, len(instruction.items))
+    if name == "closure-get" or name == "closure-set!":
+        return _explain_capture(first, instruction.find("n"))
+    if name.startswith("jump-"):
+        name = name.split("-")[-1]
+    frame = instruction.frame
+    if frame is not None and frame.in_library:
+        operation = frame.name
+    else:
+        operation = name if name == "halt" else "@" + name
+    return operation + ": " + _explain_primitive(name, operands)
+
+
+def _explain_call(callee, count):
+    # type: (int, int) -> str
+    if not is_function(callee):
+        return _expected("a function to call", callee)
+    function = code.program.functions[load(closure_entry(callee), FUNCTION_INDEX)]
+    noun = "argument" if function.arity == 1 else "arguments"
+    return "%s takes %d %s, but was given %d" % (function.name, function.arity, noun, count)
+
+
+def _explain_capture(closure, index):
+    # type: (int, int) -> str
+    if not is_function(closure):
+        return "invalid bytecode: " + _expected("a closure", closure)
+    captures = load(closure_entry(closure), FUNCTION_CAPTURES)
+    return "invalid bytecode: capture %d of a closure that has %d" % (index, captures)
+
+
+def _explain_primitive(name, operands):
+    # type: (str, list[int]) -> str
+    first = operands[0]
+    if name == "char->int":
+        return _expected("a character", first)
+    if name.startswith("block-") and name != "block-alloc":
+        if not is_data(first):
+            return _expected("a block", first)
+        if not values.is_integer(operands[1]):
+            return _expected("an integer", operands[1])
+        index = operands[1] >> 1
+        return "index %d is out of range for a block of length %d" % (index, length(first))
+    for operand in operands:
+        if not values.is_integer(operand):
+            return _expected("an integer", operand)
+    if name == "int->char":
+        return _expected("a code point from 0 to %d" % values.LARGEST_CODE_POINT, first)
+    if name.startswith("shift-"):
+        return _expected("a shift count from 0 to %d" % values.LARGEST_SHIFT, operands[1])
+    if name != "block-alloc":
+        return "division by zero"
+    if 0 <= first >> 1 <= values.LARGEST_TAG and first >> 1 != values.TAG_FUNCTION:
+        return _expected("a length from 0 to %d" % values.LARGEST_LENGTH, operands[1])
+    return _expected("a tag from 0 to 255 other than 202", first)
+
+
+def _expected(what, value):
+    # type: (str, int) -> str
+    return "expected %s, got %s" % (what, describe(value))
+
+
+def _is_string(value):
+    # type: (int) -> bool
+    if not is_data(value) or header(value) & 0xFF != values.TAG_STRING:
+        return False
+    for index in range(length(value)):
+        if not values.is_character(slot(value, index)):
+            return False
+    return True
+
+
+def _text(string, count):
+    # type: (int, int) -> str
+    return encode_text([slot(string, index) >> 3 for index in range(count)])
+
+
+def describe(value):
+    # type: (int) -> str
+    if values.is_integer(value):
+        return "%d" % (value >> 1)
+    if values.is_character(value):
+        if value >> 3 < 32 or value >> 3 == 127:
+            return "the character with code %d" % (value >> 3)
+        return "'%s'" % encode_text([value >> 3])
+    if not values.is_block(value):
+        return "#u" if value == values.UNIT else "#t" if value == values.TRUE else "#f"
+    if is_function(value):
+        return "a function"
+    if not _is_string(value):
+        return "a block of length %d" % length(value)
+    if length(value) > CHARACTERS_SHOWN:
+        return '"%s..."' % _text(value, CHARACTERS_SHOWN)
+    return '"%s"' % _text(value, length(value))

@@ -1,0 +1,44 @@
+"""Typed names for the hints that zoom gives to RPython's translator."""
+
+import os
+
+from rpython.rlib import jit, objectmodel, rarithmetic
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import TypeVar
+
+    F = TypeVar("F")  # noqa: F401
+
+# Read at translation time: the JIT and the plain interpreter want their code arranged differently.
+WITH_JIT = os.environ.get("ZOOM_WITH_JIT") == "1"
+
+inline = objectmodel.always_inline  # type: Callable[[F], F]
+out_of_line = objectmodel.dont_inline  # type: Callable[[F], F]
+elidable = jit.elidable  # type: Callable[[F], F]
+unroll = jit.unroll_safe  # type: Callable[[F], F]
+
+likely = objectmodel.likely  # type: Callable[[bool], bool]
+unlikely = objectmodel.unlikely  # type: Callable[[bool], bool]
+is_translated = objectmodel.we_are_translated  # type: Callable[[], bool]
+is_traced = jit.we_are_jitted  # type: Callable[[], bool]
+promote = jit.promote  # type: Callable[[int], int]
+is_constant = jit.isconstant  # type: Callable[[int], bool]
+truncating_quotient = rarithmetic.int_c_div  # type: Callable[[int, int], int]
+truncating_remainder = rarithmetic.int_c_mod  # type: Callable[[int, int], int]
+
+
+def slow_path(function):
+    # type: (F) -> F
+    """Keeps a function out of the dispatch loop and out of the JIT's traces."""
+    jit.dont_look_inside(function)
+    return out_of_line(function)
+
+
+class Frozen(object):
+    """An object that exists before translation and never changes: its fields fold to constants."""
+
+    def _freeze_(self):
+        # type: () -> bool
+        return True

@@ -1,0 +1,73 @@
+"""The dispatch loop, in two arrangements: one for the C compiler and one for the JIT."""
+
+from rpython.rlib.jit import JitDriver, set_param
+from rpython.rlib.unroll import unrolling_iterable
+
+from zoom import superinstructions  # noqa: F401 (importing it completes STEPS)
+from zoom.code import fetch
+from zoom.forms import STEPS
+from zoom.host import TYPE_CHECKING, WITH_JIT, out_of_line
+from zoom.machine import Machine
+
+if TYPE_CHECKING:
+    from zoom.forms import Step
+
+
+def _separate(step):
+    # type: (Step) -> Step
+    """The JIT cannot digest all the handlers as one function."""
+
+    @out_of_line
+    def separate_step(machine):
+        # type: (Machine) -> bool
+        return step(machine)
+
+    return separate_step
+
+
+# The translator unrolls a loop over this into a chain of tests, and makes a switch of the chain.
+_CASES = unrolling_iterable(enumerate([_separate(step) for step in STEPS] if WITH_JIT else STEPS))
+
+
+def dispatch_loop(pc, fp):
+    # type: (int, int) -> None
+    machine = Machine(pc, fp)
+    while True:
+        number = fetch(machine.pc, 0)
+        for case, step in _CASES:
+            if number == case:
+                step(machine)
+                break
+
+
+_driver = JitDriver(greens=["pc"], reds=["fp"])
+
+
+def traced_loop(pc, fp):
+    # type: (int, int) -> None
+    """Any loop or recursion moves pc backwards somewhere, so that is where traces start."""
+    while True:
+        _driver.jit_merge_point(pc=pc, fp=fp)
+        machine = Machine(pc, fp)
+        while True:
+            pc = machine.pc
+            number = fetch(pc, 0)
+            for case, step in _CASES:
+                if number == case:
+                    step(machine)
+                    break
+            if machine.pc <= pc:
+                break
+        pc = machine.pc
+        fp = machine.fp
+        _driver.can_enter_jit(pc=pc, fp=fp)
+
+
+def run(pc, fp):
+    # type: (int, int) -> None
+    """Ends only by raising one of the stops."""
+    if WITH_JIT:
+        set_param(_driver, "trace_limit", 30000)
+        traced_loop(pc, fp)
+    else:
+        dispatch_loop(pc, fp)

@@ -1,0 +1,113 @@
+"""The running instruction's view of the machine: pc, fp and the registers.
+
+The interpreter makes one Machine and inlines everything that touches it, so its fields end up in
+processor registers. That is why slow paths take pc and fp, and never the Machine.
+"""
+
+from zoom.code import code, fetch
+from zoom.collector import collect_and_allocate, remember
+from zoom.heap import heap
+from zoom.host import WITH_JIT, inline, is_traced, likely, slow_path, unlikely
+from zoom.memory import load, store, wrap
+from zoom.stops import Fault
+from zoom.values import NURSERY_START, is_young
+
+# The JIT does not optimise raw memory, so a trace keeps its own copies of the first registers.
+# Both the list and the set of valid copies vanish from the compiled code.
+_COPIES = 24
+
+
+class Machine(object):
+    @inline
+    def __init__(self, pc, fp):
+        # type: (int, int) -> None
+        self.pc = pc
+        self.fp = fp
+        if WITH_JIT:
+            self.copies = [0] * _COPIES if is_traced() else None
+            self.valid_copies = 0
+
+    @inline
+    def get(self, offset):
+        # type: (int) -> int
+        if WITH_JIT and is_traced() and self.copies is not None and offset < 4 * _COPIES:
+            index = offset >> 2
+            if not self.valid_copies >> index & 1:
+                self.copies[index] = load(self.fp, offset)
+                self.valid_copies |= 1 << index
+            return self.copies[index]
+        return load(self.fp, offset)
+
+    @inline
+    def put(self, offset, value):
+        # type: (int, int) -> None
+        store(self.fp, offset, value)
+        if WITH_JIT and is_traced() and self.copies is not None and offset < 4 * _COPIES:
+            self.copies[offset >> 2] = value
+            self.valid_copies |= 1 << (offset >> 2)
+
+    @inline
+    def put_wrapped(self, offset, value):
+        # type: (int, int) -> None
+        """put, for a result that may have more than 32 bits."""
+        self.put(offset, wrap(value))
+
+    @inline
+    def forget_copies(self):
+        # type: () -> None
+        if WITH_JIT:
+            self.valid_copies = 0
+
+    @inline
+    def enter(self, fp):
+        # type: (int) -> None
+        self.fp = fp
+        self.forget_copies()
+
+    @inline
+    def locate(self, offset):
+        # type: (int) -> int
+        """Reads an operand that may be anywhere: globals and constants have negative offsets."""
+        if WITH_JIT and is_traced():
+            if offset >= 0:
+                return self.get(offset)
+            if offset < code.globals_start:
+                return fetch(code.base, offset)
+        base = code.base
+        return load(base if offset < 0 else self.fp, offset)
+
+    @inline
+    def require(self, condition):
+        # type: (bool) -> None
+        if unlikely(not condition):
+            raise _fault(self.pc, self.fp)
+
+    @inline
+    def allocate(self, size):
+        # type: (int) -> int
+        """May move every block, so read operands afterwards."""
+        block = heap.next
+        if likely(block + size <= heap.limit):
+            heap.next = block + size
+            return block
+        self.forget_copies()
+        return collect_and_allocate(self.pc, self.fp, size)
+
+    @inline
+    def set_slot(self, slot, value):
+        # type: (int, int) -> None
+        """The write barrier. A slot that holds a young block has been remembered already."""
+        if unlikely(is_young(value)) and slot < NURSERY_START:
+            known = is_young(load(heap.base, slot))
+            store(heap.base, slot, value)
+            if not known:
+                self.forget_copies()
+                remember(self.pc, self.fp, slot)
+        else:
+            store(heap.base, slot, value)
+
+
+@slow_path
+def _fault(pc, fp):
+    # type: (int, int) -> Fault
+    return Fault(pc, fp)
