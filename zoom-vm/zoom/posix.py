@@ -1,9 +1,10 @@
 """The system calls that RPython's os module lacks. They raise OSError, as its own do."""
 
 import errno
+import platform
 import sys
 
-from rpython.rlib import rposix, rtermios, rtime
+from rpython.rlib import rposix, rsignal, rtermios, rtime
 from rpython.rtyper.lltypesystem import lltype, rffi
 from rpython.rtyper.tool import rffi_platform
 from rpython.translator.tool.cbuild import ExternalCompilationInfo
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 _LINUX = sys.platform.startswith("linux")
+IS_X86_64_LINUX = _LINUX and platform.machine() == "x86_64"
 _HEADERS = ExternalCompilationInfo(includes=["unistd.h", "sys/ioctl.h", "sys/mman.h"])
 _TIOCGWINSZ = rffi_platform.getconstantinteger("TIOCGWINSZ", "#include <sys/ioctl.h>")
 
@@ -52,6 +54,16 @@ def terminal_columns(descriptor):
         _checked(rffi.cast(lltype.Signed, _ioctl(descriptor, _TIOCGWINSZ, size)))
         columns = rffi.cast(lltype.Signed, size[1])  # type: int
     return columns
+
+
+def catch_interrupts():
+    # type: () -> None
+    rsignal.pypysig_setflag(rsignal.SIGINT)
+
+
+def take_interrupt():
+    # type: () -> bool
+    return bool(rsignal.pypysig_poll() == rsignal.SIGINT)
 
 
 def memory_file():

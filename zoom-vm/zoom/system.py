@@ -178,6 +178,20 @@ def _memory_file(_a, _b, _c):
     return posix.memory_file()
 
 
+def _host(_a, _b, _c):
+    # type: (int, int, int) -> int
+    return 1 if posix.IS_X86_64_LINUX else 0
+
+
+def _interrupt(mode, _b, _c):
+    # type: (int, int, int) -> int
+    _require(0 <= _number(mode) <= 1)
+    if _number(mode) == 0:
+        return 1 if posix.take_interrupt() else 0
+    posix.catch_interrupts()
+    return 0
+
+
 _OPERATIONS = [
     _argument,
     _environment,
@@ -192,6 +206,8 @@ _OPERATIONS = [
     _clock,
     _execute,
     _memory_file,
+    _host,
+    _interrupt,
 ]
 
 
