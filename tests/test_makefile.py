@@ -119,7 +119,7 @@ def test_only_what_changed_is_rebuilt(checkout, edited, rebuilt):
 
 @pytest.mark.parametrize(("edited", "stale"), [("selfhost/core.l3", 0), ("zoom-vm/target.py", 1)])
 def test_zoom_is_translated_again_only_for_its_own_source(checkout, edited, stale):
-    (checkout.folder / "build").mkdir()
+    (checkout.folder / "build" / "rpython").mkdir(parents=True)
     assert checkout.make("--touch", "ZOOM=build/zoom", "build/zoom")[0].status == 0
     checkout.edit(edited)
     assert checkout.make("--question", "ZOOM=build/zoom", "build/zoom")[0].status == stale
