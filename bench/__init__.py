@@ -1,0 +1,1 @@
+"""Measures the toolchain beside its peers. docs/performance.md gives the method."""

@@ -1,0 +1,71 @@
+"""The section on speed: every program on every engine, and the ratios beside their targets."""
+
+from collections.abc import Callable
+
+from bench import chart
+from bench.catalog import COMPILER, IDLE_SIZE, Program
+from bench.engines import COMPILER_SOURCE
+from bench.measure import BenchError, Command, Measurement
+from bench.section import Section, Setup, progress
+from bench.tables import MEGABYTE, table, verdict
+from bench.targets import TARGETS, Results, judge
+
+
+def measure(setup: Setup) -> Section:
+    results = {}
+    for program in setup.programs:
+        try:
+            row = setup.meter.compare(*_commands(setup, program))
+        except BenchError as error:
+            raise BenchError(f"{program.name}: {error}") from error
+        times = "  ".join(f"{name} {cost.seconds:.3f}" for name, cost in row.items())
+        progress(f"{program.name:<10} {times}")
+        results[program] = row
+    parts = [
+        _target_table(results),
+        "Seconds, without start-up:",
+        _program_table(setup, results, lambda cost: f"{cost.seconds:.3f}"),
+        "Peak resident memory, in MB:",
+        _program_table(setup, results, lambda cost: f"{cost.peak_bytes / MEGABYTE:.1f}"),
+    ]
+    return Section("\n\n".join(parts), chart.draw(results))
+
+
+def _commands(setup: Setup, program: Program) -> tuple[dict[str, Command], dict[str, Command]]:
+    """Builds the program for each engine, and gives its commands at work and idle."""
+    folder = setup.meter.folder
+    work, idle = {}, {}
+    for engine in setup.engines:
+        if program == COMPILER and engine.language == "l3":
+            words, product = engine.build(COMPILER_SOURCE, folder), folder / "compiled"
+            work[engine.name] = Command([*words, COMPILER_SOURCE, "-o", product], product=product)
+            idle[engine.name] = Command([*words, "--version"])
+        elif engine.source(program.name).exists():
+            words = engine.build(engine.source(program.name), folder)
+            work[engine.name] = Command(words, f"{program.size}\n")
+            idle[engine.name] = Command(words, f"{IDLE_SIZE}\n")
+    return work, idle
+
+
+def _target_table(results: Results) -> str:
+    rows = []
+    for target in TARGETS:
+        goal = f"{target.mean_limit}"
+        if target.worst_limit:
+            goal += f", worst {target.worst_limit}"
+        if found := judge(target, results):
+            worst = f"{found.worst_program} {found.worst:.2f}"
+            figures = [str(found.count), f"{found.mean:.2f}", worst]
+            rows.append([target.title, *figures, goal, verdict(found.met)])
+        else:
+            rows.append([target.title, "0", "", "", goal, "not measured"])
+    return table(["Ratio", "Programs", "Geometric mean", "Worst", "Target", ""], rows)
+
+
+def _program_table(setup: Setup, results: Results, show: Callable[[Measurement], str]) -> str:
+    rows = [
+        [program.name, program.kind]
+        + [show(row[engine.name]) if engine.name in row else "" for engine in setup.engines]
+        for program, row in results.items()
+    ]
+    return table(["Program", "Kind", *(engine.title for engine in setup.engines)], rows, 2)
