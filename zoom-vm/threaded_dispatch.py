@@ -7,7 +7,6 @@ jump for each instruction. The loader writes only valid numbers, so the check is
 import re
 
 from rpython.translator.c.funcgen import FunctionCodeGenerator
-
 from zoom.host import TYPE_CHECKING
 
 if TYPE_CHECKING:

@@ -2,7 +2,7 @@
 # make zoom-jit     the same source with RPython's tracing JIT, as build/zoom-jit
 # make test-jit     the bytecode fixed point and every test, on build/zoom-jit
 
-.PHONY: zoom-jit test-jit
+.PHONY: zoom-jit test-jit lint-zoom
 
 ZOOM_SOURCES = $(wildcard zoom-vm/*.py zoom-vm/zoom/*.py)
 RPYTHON_HOST = build/rpython/python2
@@ -40,3 +40,8 @@ zoom-jit: build/zoom-jit
 
 test-jit: build/zoom-jit
 	$(MAKE) test ZOOM=build/zoom-jit
+
+# The VM's modules form a package of their own, and RPython has no type stubs.
+lint: lint-zoom
+lint-zoom: $(TEST_TOOLS)
+	MYPYPATH=zoom-vm $(PYTHON) -m mypy --ignore-missing-imports -p zoom -m target -m threaded_dispatch

@@ -12,7 +12,7 @@ FORMAT_1 = """
     closure-make closure-get closure-set! byte-read byte-write system halt fail
     jump jump-if-< jump-unless-< jump-if-<= jump-unless-<= jump-if-= jump-unless-= jump-if-kind
     call call-direct tail-call tail-call-direct return
-""".split()
+""".split()  # noqa: SIM905
 
 UNIT, FALSE, TRUE = [0], [1], [2]
 

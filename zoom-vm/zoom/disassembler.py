@@ -2,7 +2,15 @@
 
 from zoom import values
 from zoom.faults import CHARACTERS_SHOWN, describe
-from zoom.program import IN_GLOBAL, IN_REGISTER, Instruction, Program, encode_text, payload, place_of
+from zoom.program import (
+    IN_GLOBAL,
+    IN_REGISTER,
+    Instruction,
+    Program,
+    encode_text,
+    payload,
+    place_of,
+)
 from zoom.streams import standard_output
 
 _KINDS = ["int", "char", "bool", "unit", "data", "function"]

@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import TypeVar
 
-    F = TypeVar("F")  # noqa: F401
+    F = TypeVar("F")
 
 # Read at translation time: the JIT and the plain interpreter want their code arranged differently.
 WITH_JIT = os.environ.get("ZOOM_WITH_JIT") == "1"

@@ -3,7 +3,7 @@
 from rpython.rlib.jit import JitDriver, set_param
 from rpython.rlib.unroll import unrolling_iterable
 
-from zoom import superinstructions  # noqa: F401 (importing it completes STEPS)
+from zoom import superinstructions  # importing it completes STEPS
 from zoom.code import fetch
 from zoom.forms import STEPS
 from zoom.host import TYPE_CHECKING, WITH_JIT, out_of_line

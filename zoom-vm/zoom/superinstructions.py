@@ -4,7 +4,7 @@ The loader changes only the number of the run's first instruction. The others st
 a jump into the middle of a run, or an error there, needs no special care.
 """
 
-from zoom import arithmetic, blocks, control  # noqa: F401 (importing them declares the forms)
+from zoom import arithmetic, blocks, control  # importing them declares the forms
 from zoom.forms import STEPS, find_form
 from zoom.host import TYPE_CHECKING, WITH_JIT, inline
 from zoom.machine import Machine
