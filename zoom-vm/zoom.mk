@@ -44,4 +44,4 @@ test-jit: build/zoom-jit
 # The VM's modules form a package of their own, and RPython has no type stubs.
 lint: lint-zoom
 lint-zoom: $(TEST_TOOLS)
-	MYPYPATH=zoom-vm $(PYTHON) -m mypy --ignore-missing-imports -p zoom -m target -m threaded_dispatch
+	$(PYTHON) -m mypy --config-file= --strict --ignore-missing-imports $(ZOOM_SOURCES)
