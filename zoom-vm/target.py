@@ -1,5 +1,6 @@
 """What RPython translates. Run by Python 2.7 itself, this is zoom untranslated, and very slow."""
 
+import gc
 import sys
 
 from zoom.host import WITH_JIT
@@ -8,6 +9,7 @@ from zoom.main import main
 
 def target(driver, arguments):
     # type: (object, list[str]) -> object
+    gc.set_threshold(1000000)  # the translator frees little, and collecting slows it by a third
     if not WITH_JIT:
         import threaded_dispatch
 
