@@ -2,7 +2,7 @@
 ;; smallest is on top. Prints the total number of flips.
 (import (chezscheme))
 
-;; A macro, because Chez finds the procedure too large to inline.
+;; A macro, so that it is sure to be inlined.
 (define-syntax swap!
   (syntax-rules ()
     [(_ v first second)
