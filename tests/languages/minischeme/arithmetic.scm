@@ -1,0 +1,7 @@
+(define compare (lambda (a b) (print-int-list (list5 (< a b) (<= a b) (> a b) (>= a b) (= a b)))))
+(compare 1 2) (compare 2 2) (compare 3 2) (newline)
+; expect: (1 1 0 0 0 )(0 1 0 1 1 )(0 0 1 1 0 )
+(print-int-list (list7 (+ 2 3) (- 2 3) (* -2 3) (/ -7 2) (% -7 2) (/ 7 -2) (% 7 -2))) (newline)
+; expect: (5 -1 -6 -3 -1 -3 1 )
+(print-int-list (list3 (+ 1073741823 1) (* 65536 16384) (/ -1073741824 -1))) (newline)
+; expect: (-1073741824 -1073741824 -1073741824 )

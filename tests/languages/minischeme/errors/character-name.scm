@@ -1,0 +1,2 @@
+(print-char #\tab)
+; expect error: 1:13: unknown character `#\tab`

@@ -1,0 +1,2 @@
+(lambda (x))
+; expect error: 1:1: malformed `lambda`

@@ -1,0 +1,2 @@
+(car ())
+; expect error: 1:7: expected an expression, found `)`

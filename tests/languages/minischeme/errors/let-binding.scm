@@ -1,0 +1,2 @@
+(let (x 1) x)
+; expect error: 1:1: malformed `let`

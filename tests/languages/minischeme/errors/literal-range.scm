@@ -1,0 +1,2 @@
+-1073741825
+; expect error: 1:1: out of range

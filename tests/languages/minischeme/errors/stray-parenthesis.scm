@@ -1,0 +1,2 @@
+(newline))
+; expect error: 1:10: this `)` closes nothing

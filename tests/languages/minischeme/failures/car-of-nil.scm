@@ -1,0 +1,2 @@
+(car nil)
+; expect runtime error: 1:1: car: expected a pair, got nil

@@ -1,0 +1,2 @@
+(% 1 0)
+; expect runtime error: 1:1: division by zero

@@ -1,0 +1,2 @@
+(nil 1)
+; expect runtime error: 1:1: expected a function to call, got nil

@@ -1,0 +1,7 @@
+(define p (cons 1 2))
+(print-int-list (list7 (car p) (cdr p) (vector-ref p 1) (car (vector 5 6 7))
+                       (null? nil) (null? (vector)) (null? 0)))
+(print-int-list (list8 (zero? 0) (zero? 3) (abs -4) (abs 4)
+                       (digit? #\0) (digit? #\9) (digit? #\/) (digit? #\:)))
+(newline)
+; expect: (1 2 2 5 1 0 0 )(1 0 4 4 1 1 0 0 )

@@ -1,0 +1,10 @@
+(define v (vector 1 2 3))
+(define f (lambda () 0))
+(print-int-list (list3 (vector-set! v 2 9) (vector-ref v 0) (vector-ref v 2))) (newline)
+; expect: (0 1 9 )
+(print-int-list (list6 (= v v) (= (vector 1) (vector 1)) (= (vector) (vector)) (= f f) (= f v) (= v 1)))
+(newline)
+; expect: (1 0 0 1 0 0 )
+(print-string (vector 20 97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116))
+(newline)
+; expect: abcdefghijklmnopqrst

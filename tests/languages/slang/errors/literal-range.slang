@@ -1,0 +1,2 @@
+-1073741824
+(* expect error: 1:2: out of range *)

@@ -1,0 +1,2 @@
+let x = 1 in x
+(* expect error: 1:7: expected `:`, found `=` *)

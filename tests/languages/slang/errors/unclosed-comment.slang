@@ -1,0 +1,2 @@
+(* expect error: 2:3: this comment is never closed *)
+1 (* outer (* inner *)

@@ -1,0 +1,6 @@
+(* White space is skipped, and the character that ends a number stays in the input. *)
+((?, ?), (?, ?))
+(* input:   12	-3 *)
+(* input: *)
+(* input: 4-5 *)
+(* expect: input> input> input> input> output> ((12, -3), (4, -5)) *)
