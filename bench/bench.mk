@@ -1,4 +1,4 @@
-# make bench           speed, compile time and footprint, beside the peers that are installed
+# make bench           speed, compile time and footprint beside the peers, and the other languages
 # make bench-scaling   what ten times the work costs
 # make bench-page      both, written into docs/performance.md
 #
@@ -9,10 +9,10 @@
 BENCH = $(PYTHON3) -m bench --l3 build/l3 --zoom $(ZOOM) $(BENCH_FLAGS)
 
 bench: build/l3 $(ZOOM)
-	$(BENCH) speed compile footprint
+	$(BENCH) speed compile footprint languages
 
 bench-scaling: build/l3 $(ZOOM)
 	$(BENCH) scaling
 
 bench-page: build/l3 $(ZOOM)
-	$(BENCH) --write speed compile footprint scaling
+	$(BENCH) --write speed compile footprint languages scaling
