@@ -1,0 +1,1 @@
+"""Differential testing: generated programs must behave alike on every engine."""

@@ -1,0 +1,65 @@
+"""The engines, and what a program is seen to do on one of them."""
+
+import subprocess
+from typing import NamedTuple
+
+import toolchain
+
+REFERENCE = "cl3"
+INTERPRETED = {"cl3": ["--engine", "cl3"], "cps": ["--engine", "cps", "--verify"]}
+COMPILED = ["zoom", "zoom-O0", *["native", "native-O0"] * toolchain.NATIVE_HOST]
+MAIN = [*INTERPRETED, *COMPILED]
+
+# These run an executable of another engine again, with a collector that is far busier.
+RERUNS = {"nursery": {"L3_NURSERY": "1K"}, "stress": {"L3_GC_STRESS": "1"}}
+SMALL_NURSERY = [f"{engine}+nursery" for engine in COMPILED]
+STRESS = [f"{engine}+stress" for engine in COMPILED if "O0" not in engine]
+UNCHECKED = ["native-unchecked"] * toolchain.NATIVE_HOST
+
+COMPILE_ERROR, RUNTIME_ERROR = 1, 70
+
+
+class Behaviour(NamedTuple):
+    status: int | str
+    output: str
+    error: str
+
+
+def _behaviour(command, folder, timeout, **options):
+    try:
+        result = toolchain.run(command, cwd=folder, timeout=timeout, **options)
+    except subprocess.TimeoutExpired:
+        return Behaviour("timeout", "", "")
+    # Warnings come first. Their excerpts cannot match, as no generated program has this text.
+    errors = [line for line in result.stderr.splitlines() if "error: " in line]
+    return Behaviour(result.status, result.stdout, errors[0] if errors else "")
+
+
+class Subject:
+    """A program's text, compiled at most once for each engine."""
+
+    def __init__(self, text, folder, compiler=toolchain.L3, timeout=60):
+        self._folder, self._compiler, self._timeout = folder, compiler, timeout
+        self._built = {}
+        folder.mkdir(exist_ok=True)
+        self._source = folder / "case.l3"
+        self._source.write_text(text)
+
+    def run(self, engine, input=""):
+        if engine in INTERPRETED:
+            command = [self._compiler, "run", *INTERPRETED[engine], self._source.name]
+            return _behaviour(command, self._folder, self._timeout, input=input)
+        base, _, rerun = engine.partition("+")
+        if base not in self._built:
+            self._built[base] = self._compile(base)
+        if self._built[base].status != 0:
+            return self._built[base]
+        command = [*toolchain.launcher(base), self._folder / base]
+        return _behaviour(command, self._folder, self._timeout, input=input, env=RERUNS.get(rerun))
+
+    def _compile(self, engine):
+        if engine == "stage0":
+            result = toolchain.compile_to(self._folder / engine, self._source, engine)
+            return Behaviour(result.status, "", result.stderr)
+        options = [*toolchain.BUILD_OPTIONS[engine], self._source.name, "-o", engine]
+        return _behaviour([self._compiler, *options], self._folder, self._timeout)

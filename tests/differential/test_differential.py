@@ -1,0 +1,107 @@
+"""A short, seeded run of the generators, and proof that it notices a wrong compiler."""
+
+import shutil
+from random import Random
+
+import expectations
+import pytest
+import toolchain
+
+from .campaign import Campaign
+from .engines import MAIN, SMALL_NURSERY, STRESS, UNCHECKED
+from .programs import generate
+from .shrink import shrink
+from .syntax import flat, parse, pretty
+
+SEED = "make test"
+
+
+@pytest.fixture
+def campaign(tmp_path):
+    return Campaign(tmp_path)
+
+
+def require_agreement(campaign, failure, programs):
+    assert failure is None, campaign.report(failure)
+    assert campaign.distinct >= programs
+
+
+def test_programs_behave_alike(campaign):
+    engines = [*MAIN, *SMALL_NURSERY, *STRESS, *UNCHECKED, "stage0"]
+    require_agreement(campaign, campaign.batches(SEED, 3, 100, engines), 290)
+
+
+def test_large_programs_behave_alike(campaign):
+    failure = campaign.batches(SEED, 2, 5, [*MAIN, *SMALL_NURSERY], size=300)
+    require_agreement(campaign, failure, 10)
+
+
+def test_faulty_programs_stop_at_the_same_error(campaign):
+    require_agreement(campaign, campaign.faulty_batches(SEED, 4, 25, [*MAIN, "stage0"]), 95)
+    assert len(campaign.errors) >= 15
+
+
+@pytest.mark.parametrize("faulty", [False, True])
+def test_programs_alone_behave_alike(campaign, faulty):
+    require_agreement(campaign, campaign.alone(SEED, 15, [*MAIN, "stage0"], faulty=faulty), 8)
+
+
+def test_a_printed_program_reads_back():
+    forms = generate(Random(1), 0, faulty=True, size=200)
+    assert parse("\n".join(map(pretty, forms))) == forms
+
+
+def test_shrinking_keeps_only_what_fails():
+    forms = parse("(def a 1) (show (let ((b (f 2))) (if b (g (@% b 7) 3) 4))) (show a)")
+    assert flat(shrink(forms, lambda forms: "(@% " in flat(forms))) == "((@% b 7))"
+
+
+# A later definition hides an earlier one, so each of these, added to the end of a file of the
+# compiler, spoils the passes that follow.
+PLANTED = {
+    "wrong value": (
+        "4-optimize/fold.l3",
+        """(def fold-primitive
+             (let ((right fold-primitive))
+               (fun (operator operands checks)
+                 (if (and (= operator prim-subtract) (= (list-head operands) 0))
+                     (list-second operands)
+                     (right operator operands checks)))))""",
+    ),
+    "lost error": (
+        "4-optimize/facts.l3",
+        "(def fact-natural? (fun (fact) (>= (fact-low fact) -1)))",
+    ),
+}
+
+
+def planted_compiler(folder, name):
+    for part in ("selfhost", "stdlib"):
+        shutil.copytree(toolchain.ROOT / part, folder / part)
+    path, text = PLANTED[name]
+    with (folder / "selfhost" / path).open("a") as file:
+        file.write(text)
+    built = toolchain.l3("selfhost/comp.l3", "-o", "planted", cwd=folder)
+    assert built.status == 0, built.stderr
+    return folder / "planted"
+
+
+@toolchain.native_host_only
+def test_a_planted_miscompilation_is_caught_and_shrunk(tmp_path):
+    campaign = Campaign(tmp_path, planted_compiler(tmp_path, "wrong value"))
+    failure = campaign.batches(SEED, 10, 20, ["native-O0", "native"])
+    assert failure.engine == "native"
+
+    # What comes out is a small test, which the sound compiler passes.
+    case = tmp_path / "shrunk.l3"
+    case.write_text(campaign.report(failure))
+    assert len(flat(parse(case.read_text()))) < 400
+    result = toolchain.l3("run", case.name, cwd=tmp_path)
+    expectations.check_run(expectations.read(case), result)
+
+
+@toolchain.native_host_only
+def test_a_check_removed_on_purpose_is_caught(tmp_path):
+    campaign = Campaign(tmp_path, planted_compiler(tmp_path, "lost error"))
+    failure = campaign.faulty_batches(SEED, 40, 25, ["cps"])
+    assert "a check that the compiler removed" in failure.found.error
