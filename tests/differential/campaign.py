@@ -122,7 +122,8 @@ class Campaign:
         if expected.error:
             self.errors[expected.error.partition("error: ")[2]] += 1
         for engine in engines:
-            if engine != REFERENCE and (found := subject_for(engine).run(engine, input)) != expected:
+            found = expected if engine == REFERENCE else subject_for(engine).run(engine, input)
+            if found != expected:
                 return Disagreement(engine, programs, input, expected, found)
             self.runs[engine] += count
         return None

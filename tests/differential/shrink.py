@@ -1,4 +1,4 @@
-"""Makes a failing program small, by dropping its parts and hoisting others, while it still fails."""
+"""Makes a program small, by dropping some parts and hoisting others, while it still fails."""
 
 from .syntax import flat
 
