@@ -41,6 +41,12 @@ def test_files_as_people_save_them(tmp_path, name, saving):
 
 
 @pytest.mark.parametrize("name", PROGRAMS)
+def test_an_extension_in_capitals(tmp_path, name):
+    text, output = PROGRAMS[name]
+    assert run(tmp_path, name.upper(), text) == toolchain.Result(0, output, "")
+
+
+@pytest.mark.parametrize("name", PROGRAMS)
 def test_a_non_breaking_space_is_named(tmp_path, name):
     result = run(tmp_path, name, "(a\N{NO-BREAK SPACE}b)", "check")
     assert_refused(result, f"{name}:1:3: error: a non-breaking space")
