@@ -1,0 +1,32 @@
+# make install     put l3 and zoom in $(DESTDIR)$(PREFIX)/bin
+# make uninstall   take them out again
+# make dist        the minimal kit, from which l3 can be made without stage 0, in dist/
+
+.PHONY: install uninstall dist
+
+PREFIX ?= /usr/local
+DIST ?= dist
+
+# A shell does not expand the ~ in PREFIX=~/.local unless it is bash.
+INSTALL_PREFIX = $(if $(filter ~ ~/%,$(firstword $(PREFIX))),$(HOME)$(PREFIX:~%=%),$(PREFIX))
+INSTALL_BIN = $(DESTDIR)$(INSTALL_PREFIX)/bin
+INSTALL_SHARE = $(DESTDIR)$(INSTALL_PREFIX)/share/l3
+
+# Where there is no native l3, it is its bytecode and a script that starts zoom on it.
+install: build/l3 $(ZOOM)
+	install -d "$(INSTALL_BIN)"
+	install -m 755 "$(ZOOM)" "$(INSTALL_BIN)/zoom"
+ifeq ($(HOST),Linux x86_64)
+	install -m 755 build/l3 "$(INSTALL_BIN)/l3"
+else
+	install -d "$(INSTALL_SHARE)"
+	install -m 644 build/stage3.mbc "$(INSTALL_SHARE)/l3.mbc"
+	install -m 755 packaging/l3-on-zoom.sh "$(INSTALL_BIN)/l3"
+endif
+
+uninstall:
+	rm -f "$(INSTALL_BIN)/l3" "$(INSTALL_BIN)/zoom" "$(INSTALL_SHARE)/l3.mbc"
+	if [ -d "$(INSTALL_SHARE)" ]; then rmdir "$(INSTALL_SHARE)"; fi
+
+dist: build/mr-e
+	@$(PYTHON3) packaging/make_kit.py "$(DIST)"
