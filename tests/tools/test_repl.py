@@ -1,0 +1,133 @@
+"""l3 repl with piped input: sessions, errors, and how values are shown."""
+
+import pytest
+from toolchain import l3
+
+
+def repl(text, *files, **options):
+    return l3("repl", *files, input=text, **options)
+
+
+def test_definitions_persist_forms_span_lines_and_there_are_no_prompts():
+    result = repl("(def x 20)\n\n; (\n(def f\n  (fun (n) ; )\n    (+ n x)))\n(f 22) (f 1)\n(f 2)")
+    assert (result.status, result.stdout, result.stderr) == (0, "42\n21\n22\n", "")
+
+
+def test_a_new_definition_leaves_earlier_code_as_it_was():
+    assert repl("(def x 1)\n(def f (fun () x))\n(def x 2)\n(f)\nx\n").stdout == "1\n2\n"
+
+
+def test_a_value_starts_on_a_line_of_its_own():
+    assert repl('(int-print 5)\n3\n(line-print "a")\n4\n').stdout == "5\n3\na\n4\n"
+
+
+@pytest.mark.parametrize(
+    ("form", "said"),
+    [
+        ("(f x)", "<input-2>:1:2: error: unknown name `f`"),
+        ("(+ x #t)", "<input-2>:1:1: error: +: expected an integer, got #t"),
+        ("(def x (/ 1 0))", "division by zero"),
+        ("(def x nonesuch)", "unknown name"),
+        ("(if)", "error: "),
+        (")", "error: "),
+        ('(string-print "open', "error: "),
+        ('"\udce9"', "not UTF-8"),
+        ('(include "nonesuch.l3")', "cannot read `nonesuch.l3`"),
+        ("(" * 20000 + ")" * 20000, "nest"),
+        ("(rec f ((n 0)) (+ 1 (f n)))", "error: stack overflow"),
+    ],
+    ids=lambda text: ascii(text[:20]),
+)
+def test_an_error_does_not_end_the_session(form, said):
+    result = repl(f"(def x 41)\n{form}\n(+ x 1)\n")
+    assert (result.status, result.stdout) == (0, "42\n")
+    assert said in result.stderr
+
+
+def test_a_definition_that_fails_defines_nothing():
+    result = repl("(def x (list-head list-empty))\nx\n(list-head (list-make 7))")
+    assert result.stdout == "7\n"
+    assert "unknown name `x`" in result.stderr
+
+
+def test_a_form_that_the_input_cuts_off_is_reported():
+    result = repl("1\n(+ 1\n")
+    assert result.stdout == "1\n"
+    assert "<input-2>:1:1: error: " in result.stderr
+
+
+def test_halt_ends_the_session_with_its_status():
+    result = repl("1\n(halt 3)\n2\n")
+    assert (result.status, result.stdout) == (3, "1\n")
+
+
+def test_a_program_reads_the_lines_after_its_own():
+    assert repl("(def s (line-read))\nsome (text\ns\n").stdout == '"some (text"\n'
+
+
+def test_input_saved_on_windows():
+    assert repl("\ufeff(+ 1\r\n2)\r\n").stdout == "3\n"
+
+
+def test_files_are_loaded_first_and_print_no_values(tmp_path):
+    (tmp_path / "a.l3").write_text('(def a 1) (line-print "loaded") a')
+    (tmp_path / "b.l3").write_text("(def b (+ a 1))")
+    (tmp_path / "c.l3").write_text("(def c (+ b 1)) c")
+    (tmp_path / "b.l3m").write_text("b.l3\n")
+    result = repl('(include "c.l3")\n(list-make a b c)', "a.l3", "b.l3m", cwd=tmp_path)
+    assert (result.stdout, result.stderr) == ("loaded\n(1 2 3)\n", "")
+
+
+def test_loading_stops_at_an_error_and_keeps_what_came_before(tmp_path):
+    (tmp_path / "a.l3").write_text("(def a 1)\n(def b (/ a 0))\n(def c b)")
+    result = repl("a", "a.l3", cwd=tmp_path)
+    assert (result.status, result.stdout, result.stderr.count("error: ")) == (0, "1\n", 1)
+    assert result.stderr.startswith("a.l3:2:8: error: ")
+
+
+def tie(value, block, slot, target="v"):
+    return f"(let ((v {value})) (@block-set! {block} {slot} {target}) v)"
+
+
+SHOWN = {
+    "(list-make -5 #t #f #u 'é' newline (int->char 27))": "(-5 #t #f #u 'é' newline #<char 27>)",
+    '(list-make "" "a\\b")': '("" "a\\b")',
+    "(list->string (list-make 'a' 'b' newline '\"'))": '#<string "ab" newline \'"\'>',
+    "list-empty": "()",
+    "(list-prepend 1 2)": "(1 . 2)",
+    "(vector-make 0)": "#()",
+    "(vector-make 2 (list-make 1))": "#((1) (1))",
+    "(pair-make 1 (cell-make 2))": "#<pair 1 #<cell 2>>",
+    "(block-make #_point 3 4)": "#<point 3 4>",
+    "(@block-alloc-7 1)": "#<block-7 #u>",
+    "(@block-alloc-200 1)": "#<block-200 #u>",
+    "(@block-alloc (@block-tag list-empty) 1)": "#<list #u>",
+    "(table-make)": "#<table>",
+    '(let ((t (table-make))) (table-set! t 0 0) (table-set! t "a" 1) (table-set! t 2 t)'
+    " (table-remove! t 0) t)": '#0=#<table "a": 1, 2: #0#>',
+    "(list-make list-map (fun () 1))": "(#<function list-map> #<function>)",
+    tie("(vector-make 2 0)", "v", 1): "#0=#(0 #0#)",
+    tie("(list-make 1 2)", "(list-tail v)", 1): "#0=(1 2 . #0#)",
+    tie("(list-make 1 2 3)", "(list-drop v 2)", 1, "(list-tail v)"): "(1 . #0=(2 3 . #0#))",
+    tie("(list-make 1 2)", "v", 0): "#0=(#0# 2)",
+}
+
+
+@pytest.mark.parametrize(("form", "shown"), SHOWN.items(), ids=SHOWN.values())
+def test_how_a_value_is_shown(form, shown):
+    result = repl(form)
+    assert (result.stdout, result.stderr) == (shown + "\n", "")
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        "(list-range 0 20000)",
+        "(vector-make 1000000)",
+        "(rec f ((n 20000) (v 0)) (if (= n 0) v (f (- n 1) (vector-make 2 v))))",
+    ],
+)
+def test_a_huge_value_is_cut_short(form):
+    shown = repl(form).stdout
+    assert "..." in shown and len(shown) < 10000
+    assert shown.count("(") == shown.count(")")

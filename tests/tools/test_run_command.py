@@ -1,0 +1,97 @@
+"""l3 run, and scripts that start with #!."""
+
+import os
+import shutil
+
+import pytest
+from toolchain import L3, l3, native_host_only, run
+
+ECHO = """
+(list-for-each (fun (word) (string-print (string-concat "[" word "]"))) (program-arguments))
+(string-print (or (line-read) "no input"))
+(halt 7)
+"""
+
+WAYS = ["", "-O0", "--target zoom", "--engine cl3", "--engine cps", "--verify --unchecked"]
+
+
+@pytest.mark.parametrize("way", WAYS)
+def test_arguments_input_and_status_pass_through_and_no_file_is_left(way, tmp_path):
+    (tmp_path / "echo.l3").write_text(ECHO)
+    words = ["a b", "", "--help", "--", "é"]
+    options = {"cwd": tmp_path, "input": "typed\n", "env": {"TMPDIR": tmp_path}}
+    result = l3("run", "echo.l3", *way.split(), "--", *words, **options)
+    assert (result.status, result.stdout, result.stderr) == (7, "[a b][][--help][--][é]typed", "")
+    assert os.listdir(tmp_path) == ["echo.l3"]
+
+
+def test_a_program_with_an_error_is_not_started(tmp_path):
+    (tmp_path / "bad.l3").write_text('(string-print "started") (nonesuch)')
+    result = l3("run", "bad.l3", cwd=tmp_path)
+    assert (result.status, result.stdout) == (1, "")
+
+
+def test_the_source_may_come_from_a_pipe():
+    assert l3("run", "/dev/stdin", input="(int-print 42)").stdout == "42"
+
+
+def script(folder, first_line):
+    path = folder / "script"
+    path.write_text(first_line + ECHO)
+    path.chmod(0o755)
+    return path
+
+
+@pytest.mark.parametrize(
+    "first_line",
+    ["#!/usr/bin/env -S l3 run", "#!./l3 run", "#!./l3 run --target zoom -O0"],
+)
+def test_a_script_gets_all_its_arguments(first_line, tmp_path):
+    (tmp_path / "l3").symlink_to(L3)
+    path = f"{tmp_path}{os.pathsep}{os.environ['PATH']}"
+    command = [script(tmp_path, first_line), "one", "--help", "x.l3"]
+    result = run(command, cwd=tmp_path, env={"PATH": path})
+    assert (result.status, result.stdout) == (7, "[one][--help][x.l3]no input")
+
+
+def test_a_script_can_be_run_like_any_source(tmp_path):
+    result = l3("run", script(tmp_path, "#!/usr/bin/env -S l3 run"), "--", "one")
+    assert result.stdout == "[one]no input"
+
+
+@native_host_only
+class TestFindingZoom:
+    """Each zoom here is a script that tells which it is."""
+
+    @pytest.fixture
+    def start(self, tmp_path):
+        for name in ("beside", "path", "named"):
+            (tmp_path / name).mkdir()
+            (tmp_path / name / "zoom").write_text(f"#!/bin/sh\necho {name}\n")
+            (tmp_path / name / "zoom").chmod(0o755)
+        shutil.copy(L3, tmp_path / "beside" / "l3")
+        (tmp_path / "a.l3").write_text("1")
+
+        def start(l3="beside/l3", **env):
+            env = {"ZOOM": "", "PATH": f"{tmp_path}/path:{tmp_path}/beside"} | env
+            return run([l3, "run", "--target", "zoom", "a.l3"], cwd=tmp_path, env=env)
+
+        return start
+
+    def test_the_variable_comes_first(self, start):
+        assert start(ZOOM="named/zoom").stdout == "named\n"
+
+    @pytest.mark.parametrize("l3", ["beside/l3", "l3"])
+    def test_then_the_one_beside_l3(self, start, l3):
+        assert start(l3).stdout == "beside\n"
+
+    def test_then_the_path(self, start, tmp_path):
+        (tmp_path / "beside" / "zoom").unlink()
+        assert start().stdout == "path\n"
+
+    @pytest.mark.parametrize(("named", "said"), [("", "cannot find zoom"), ("./no", "`./no`")])
+    def test_none_is_an_error(self, start, tmp_path, named, said):
+        (tmp_path / "beside" / "zoom").unlink()
+        result = start(ZOOM=named, PATH="/nonexistent")
+        assert result.status == 1
+        assert said in result.stderr
