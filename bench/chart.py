@@ -5,7 +5,7 @@ from statistics import geometric_mean
 
 from bench.targets import Results, ratios
 
-LABEL_WIDTH = 120
+LABEL_WIDTH = 136
 PANEL_WIDTH = 380
 BAR_SPAN = PANEL_WIDTH - 70  # Leaves room for the longest bar's figure.
 TOP = 92
