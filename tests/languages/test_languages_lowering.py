@@ -18,8 +18,9 @@ def listing(folder, name, text):
     return result.stdout
 
 
-def count_calls(text, function):
-    return len(re.findall(rf"\({function}\b", text))
+def count_thunks(text):
+    """The calls of suspend. Its definition looks like one, but is followed by a fun."""
+    return len(re.findall(r"\(suspend\b(?!\s*\(fun\b)", text))
 
 
 @pytest.mark.parametrize(
@@ -40,13 +41,13 @@ def count_calls(text, function):
 )
 def test_hm_suspends_only_what_is_not_a_value(tmp_path, argument, thunks):
     text = f"data L = Nil | Cons(2) let f = \\a . \\b . a in \\x . f {argument} 0 ni"
-    assert count_calls(listing(tmp_path, "p.lam", text), "suspend") == thunks
+    assert count_thunks(listing(tmp_path, "p.lam", text)) == thunks
 
 
 @pytest.mark.parametrize(("value", "thunks"), [("Box 1", 0), ("(\\y . y) 1", 1)])
 def test_hm_let_suspends_only_what_is_not_a_value(tmp_path, value, thunks):
     text = f"data B = Box(1) let x = {value} in Box x ni"
-    assert count_calls(listing(tmp_path, "p.lam", text), "suspend") == thunks
+    assert count_thunks(listing(tmp_path, "p.lam", text)) == thunks
 
 
 @pytest.mark.parametrize(
