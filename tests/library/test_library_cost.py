@@ -5,8 +5,9 @@ import re
 import pytest
 import toolchain
 
-NO_LIBRARY = "(@byte-write (@+ (@byte-read) 1))"
-ONE_NAME = "(@byte-write (+ (@byte-read) 1))"
+# Each program allocates, so that each native executable holds the collector.
+NO_LIBRARY = '(@byte-write (@char->int (@block-get "Hello" (@+ (@byte-read) 1))))'
+ONE_NAME = NO_LIBRARY.replace("@+", "+")
 HELLO = '(string-print "Hello")'
 TABLE = "(let ((t (table-make))) (table-set! t (line-read) 1) (int-print (table-count t)))"
 

@@ -60,6 +60,7 @@ MISUSES = {
     "(vector-copy! v 2 v 0 2)": "vector-copy!: 2 to 4 is not a range within length 3",
     "(buffer-get one 1)": "buffer-get: index 1 is out of range for length 1",
     "(buffer-set! one -1 0)": "buffer-set!: index -1 is out of range for length 1",
+    "(buffer-add-all! b 1)": "buffer-add-all!: expected a list, a vector, a string or a buffer",
     "(buffer-last b)": "buffer-last: the buffer is empty",
     "(buffer-pop! b)": "buffer-pop!: the buffer is empty",
     "(buffer-truncate! one 2)": "buffer-truncate!: 0 to 2 is not a range within length 1",
