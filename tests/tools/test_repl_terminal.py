@@ -170,6 +170,7 @@ def test_ctrl_c_stops_an_endless_loop_and_keeps_the_session(start):
     terminal.enter("(def x 42) 0", "0")
     terminal.type('(line-print "go") (output-flush) (rec f () (f))\r', "go", "")
     terminal.type(ctrl("C"), "l3>", cursor=4)
+    assert "^C" in terminal.screen()[0]
     assert "interrupted" in "".join(terminal.screen()[0])
     terminal.enter("x", "42")
 
