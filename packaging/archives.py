@@ -34,10 +34,10 @@ def file_member(path: Path) -> Member:
     return Member(path.read_bytes(), 0o755 if os.access(path, os.X_OK) else 0o644)
 
 
-def folder_members(folder: Path, name: str) -> Members:
+def folder_members(folder: Path, name: str, pattern: str = "*") -> Members:
     """The files below the folder, as members below that name, less what tools leave behind."""
     members = {}
-    for path in sorted(folder.rglob("*")):
+    for path in sorted(folder.rglob(pattern)):
         inner = path.relative_to(folder)
         hidden = any(part.startswith(".") or part == "__pycache__" for part in inner.parts)
         built = path.suffix in (".pyc", ".mbc") or path == ROOT / "selfhost" / "comp"

@@ -90,7 +90,7 @@ def build_wheel(
     scripts = [f"{name} = {function}" for name, function in PROJECT["scripts"].items()]
     members = {
         **folder_members(ROOT / "bootstrap", "l3_stage0"),
-        **folder_members(ROOT / "stdlib", "l3_stage0/stdlib"),
+        **folder_members(ROOT / "stdlib", "l3_stage0/stdlib", "*.l3"),
         **executables(),
         **{f"{info}/{name}": text for name, text in project_members(*licence_files()).items()},
         f"{info}/METADATA": metadata(),

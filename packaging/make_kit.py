@@ -3,7 +3,15 @@
 import sys
 from pathlib import Path
 
-from archives import ROOT, VERSION, file_member, licence_files, project_members, write_tar
+from archives import (
+    ROOT,
+    VERSION,
+    file_member,
+    folder_members,
+    licence_files,
+    project_members,
+    write_tar,
+)
 
 
 def main(folder: Path) -> None:
@@ -11,7 +19,8 @@ def main(folder: Path) -> None:
         "README.md": file_member(ROOT / "packaging" / "kit" / "README.md"),
         "Makefile": file_member(ROOT / "packaging" / "kit" / "Makefile"),
         "mr-e": file_member(ROOT / "build" / "mr-e"),
-        **project_members("zoom-vm", "selfhost", "stdlib", *licence_files()),
+        **folder_members(ROOT / "stdlib", "stdlib", "*.l3"),
+        **project_members("zoom-vm", "selfhost", *licence_files()),
     }
     print(write_tar(folder, f"l3-kit-{VERSION}", members))
 
