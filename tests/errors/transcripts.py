@@ -1,0 +1,44 @@
+"""Transcripts: faulty programs, each with all that `l3 check` says about it.
+
+    === the name of the case
+    the program, which is saved as a.l3
+    ---
+    standard error
+
+After changing a message, run this file to rewrite the transcripts, and read the difference.
+"""
+
+import re
+import tempfile
+from pathlib import Path
+
+import toolchain
+
+FILES = sorted(Path(__file__).parent.glob("*.txt"))
+
+
+def cases(path):
+    """Triples of a name, a program and its messages."""
+    pieces = re.split(r"^=== (.*)\n", path.read_text(encoding="utf-8"), flags=re.MULTILINE)
+    for name, body in zip(pieces[1::2], pieces[2::2], strict=True):
+        program, messages = re.split(r"^---\n", body, flags=re.MULTILINE)
+        yield name, program, messages.rstrip("\n") + "\n"
+
+
+def check(program, folder):
+    (folder / "a.l3").write_text(program, encoding="utf-8")
+    return toolchain.l3("check", "a.l3", cwd=folder)
+
+
+def rewrite(path, folder):
+    entries = [
+        f"=== {name}\n{program}---\n{check(program, folder).stderr}"
+        for name, program, _ in cases(path)
+    ]
+    path.write_text("\n".join(entries), encoding="utf-8")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        for file in FILES:
+            rewrite(file, Path(scratch))
