@@ -72,6 +72,7 @@ def test_help_and_manual_name_every_option():
         ("--check a.l3", "it belongs to `l3 fmt`"),
         ("run -o x a.l3", "-o cannot be used with `l3 run`"),
         ("chekc a.l3", "did you mean `check`?"),
+        ("build a.l3", "did you mean `l3 FILE...`?"),
         ("help", "did you mean `--help`?"),
     ],
 )
@@ -135,7 +136,7 @@ def test_emit_prints_and_neither_writes_nor_runs(command, stage, folder):
 @pytest.mark.parametrize("command", [[], ["run"]])
 def test_time_lists_the_passes_on_standard_error(command, folder):
     result = l3(*command, "--time", "a.l3", cwd=folder)
-    rows = [re.fullmatch(r"(\S.*?) +\d+\.\d ms", line) for line in result.stderr.splitlines()]
+    rows = [re.fullmatch(r"(\S.*?) +\d+\.\d\d ms", line) for line in result.stderr.splitlines()]
     assert (result.status, result.stdout) == (0, "42" if command else "")
     assert len(rows) >= 5 and all(rows)
     assert (rows[0][1], rows[-1][1]) == ("read and analyze", "total")

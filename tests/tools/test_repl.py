@@ -85,6 +85,12 @@ def test_loading_stops_at_an_error_and_keeps_what_came_before(tmp_path):
     assert result.stderr.startswith("a.l3:2:8: error: ")
 
 
+def test_a_missing_file_keeps_the_session_from_starting(tmp_path):
+    result = repl("1", "no.l3", cwd=tmp_path)
+    assert (result.status, result.stdout) == (1, "")
+    assert "cannot read `no.l3`" in result.stderr
+
+
 def tie(value, block, slot, target="v"):
     return f"(let ((v {value})) (@block-set! {block} {slot} {target}) v)"
 

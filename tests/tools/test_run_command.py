@@ -31,6 +31,21 @@ def test_a_program_with_an_error_is_not_started(tmp_path):
     assert (result.status, result.stdout) == (1, "")
 
 
+def test_arguments_without_the_dashes_get_a_hint(tmp_path):
+    (tmp_path / "echo.l3").write_text(ECHO)
+    result = l3("run", "echo.l3", "12", cwd=tmp_path)
+    assert result.status == 1
+    assert "arguments go after `--`" in result.stderr
+
+
+@pytest.mark.parametrize("way", ["", "--target zoom"])
+def test_a_closed_stream_stays_closed(way, tmp_path):
+    (tmp_path / "a.l3").write_text("(int-print 1)")
+    result = run(["sh", "-c", f'"$0" run {way} a.l3 >&-', L3], cwd=tmp_path)
+    assert result.status == 70
+    assert "cannot write to standard output" in result.stderr
+
+
 def test_the_source_may_come_from_a_pipe():
     assert l3("run", "/dev/stdin", input="(int-print 42)").stdout == "42"
 
