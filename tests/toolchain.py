@@ -88,9 +88,9 @@ def launcher(engine):
 
 
 def compile_to(output, source, engine):
-    """Compiles from within the source's folder, and gives the compiler's Result."""
+    """Compiles from the source's folder, verifying each pass, and gives the compiler's Result."""
     if engine != "stage0":
-        return l3(*BUILD_OPTIONS[engine], source.name, "-o", output, cwd=source.parent)
+        return l3(*BUILD_OPTIONS[engine], "--verify", source.name, "-o", output, cwd=source.parent)
     try:
         output.write_bytes(compile_file(source))
     except CompileError as failure:
