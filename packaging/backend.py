@@ -29,6 +29,7 @@ from archives import (
 )
 
 STEM = f"{PROJECT['name'].replace('-', '_')}-{VERSION}"
+INFO = f"{STEM}.dist-info"
 TAG = "py3-none-" + re.sub(r"[-.]", "_", sysconfig.get_platform())
 
 BUILD_INPUTS = [
@@ -83,24 +84,38 @@ def record_line(name: str, member: Member) -> str:
     return f"{name},sha256={digest.decode()},{len(member.content)}"
 
 
+def information() -> Members:
+    scripts = [f"{name} = {function}" for name, function in PROJECT["scripts"].items()]
+    wheel = ["Wheel-Version: 1.0", "Generator: l3", "Root-Is-Purelib: false", f"Tag: {TAG}"]
+    return {
+        **{f"{INFO}/{name}": text for name, text in project_members(*licence_files()).items()},
+        f"{INFO}/METADATA": metadata(),
+        f"{INFO}/entry_points.txt": lines_member(["[console_scripts]", *scripts]),
+        f"{INFO}/WHEEL": lines_member(wheel),
+    }
+
+
+def prepare_metadata_for_build_wheel(
+    metadata_directory: str, config_settings: object = None
+) -> str:
+    """Without this, pip would build everything only to learn the dependencies."""
+    Path(metadata_directory, INFO).mkdir()
+    for name, member in information().items():
+        Path(metadata_directory, name).write_bytes(member.content)
+    return INFO
+
+
 def build_wheel(
     wheel_directory: str, config_settings: object = None, metadata_directory: object = None
 ) -> str:
-    info = f"{STEM}.dist-info"
-    scripts = [f"{name} = {function}" for name, function in PROJECT["scripts"].items()]
     members = {
         **folder_members(ROOT / "bootstrap", "l3_stage0"),
         **folder_members(ROOT / "stdlib", "l3_stage0/stdlib", "*.l3"),
         **executables(),
-        **{f"{info}/{name}": text for name, text in project_members(*licence_files()).items()},
-        f"{info}/METADATA": metadata(),
-        f"{info}/entry_points.txt": lines_member(["[console_scripts]", *scripts]),
-        f"{info}/WHEEL": lines_member(
-            ["Wheel-Version: 1.0", "Generator: l3", "Root-Is-Purelib: false", f"Tag: {TAG}"]
-        ),
+        **information(),
     }
     record = [record_line(name, member) for name, member in members.items()]
-    members[f"{info}/RECORD"] = lines_member([*record, f"{info}/RECORD,,"])
+    members[f"{INFO}/RECORD"] = lines_member([*record, f"{INFO}/RECORD,,"])
     name = f"{STEM}-{TAG}.whl"
     write_zip(Path(wheel_directory, name), members)
     return name
