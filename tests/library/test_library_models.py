@@ -218,3 +218,16 @@ def test_list_functions_need_little_stack(engine, tmp_path):
     assert toolchain.compile_to(output, source, engine).status == 0
     result = toolchain.run([*toolchain.launcher(engine), output], env={"L3_STACK": "256K"})
     assert (result.status, result.stderr) == (0, "")
+
+
+def test_evenly_spaced_keys_spread_over_a_table(tmp_path):
+    """Stage 0 lets a program see the private hash. Random hashes would fill about 630 places."""
+    program = """
+    (each-case (fun ()
+      (let ((stride (int-read)) (places (table-make)))
+        (int-for-each 0 1000 (fun (i)
+          (table-set! places (int-shift-right (%table-hash (* i stride)) 21) #t)))
+        (put (table-count places)))))"""
+    strides = [1, -1, 8, 1000, 4096, 2**20, 987, 4181, 17711, 28657, 832040]
+    filled = answers(program, [[stride] for stride in strides], "stage0", tmp_path)
+    assert min(count for (count,) in filled) > 400
