@@ -69,11 +69,28 @@ MISUSES = {
     "(table-get (table-make) l)": BAD_KEY,
     "(table-set! (table-make) #u 1)": BAD_KEY,
     "(utf8->string (vector-make 1 256))": "utf8->string: a byte is not from 0 to 255",
+    "(terminal? #t)": "terminal?: expected an integer, got #t",
     "(file-read 5)": "string->utf8: expected a block, got 5",
     "(system-error-message 2)": "system-error-message: expected a system error",
     "(rng-next-below (rng-make 1) -3)": "rng-next-below: the bound is not positive",
     "(diset-same? (diset-make) v)": "expected an element made by diset-make",
-}
+} | dict.fromkeys(
+    [
+        "(vector-fill! l 0)",
+        "(vector-for-each int? l)",
+        "(vector-map int? l)",
+        "(vector-fold-left pair-make 0 l)",
+        "(vector-slice l 0 1)",
+        "(vector-copy! l 0 v 0 1)",
+        "(vector-copy! v 0 l 0 1)",
+        "(vector->list list-empty)",
+        "(vector-sort! l !=)",
+        "(vector-partition! l int?)",
+        "(vector-binary-search l 1 <)",
+        "(vector-shuffle! l 1)",
+    ],
+    "expected a vector, got a list",
+)
 
 
 @pytest.fixture(scope="module", params=["zoom", "native"])

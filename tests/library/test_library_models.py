@@ -221,7 +221,7 @@ def test_list_functions_need_little_stack(engine, tmp_path):
 
 
 def test_evenly_spaced_keys_spread_over_a_table(tmp_path):
-    """Stage 0 lets a program see the private hash. Random hashes would fill about 630 places."""
+    """Random hashes of 1000 keys would fill about 630 of the 1024 places."""
     program = """
     (each-case (fun ()
       (let ((stride (int-read)) (places (table-make)))
