@@ -8,6 +8,8 @@ import toolchain
 # Each program allocates, so that each native executable holds the collector.
 NO_LIBRARY = '(@byte-write (@char->int (@block-get "Hello" (@+ (@byte-read) 1))))'
 ONE_NAME = NO_LIBRARY.replace("@+", "+")
+# Native code carries the collector only if it allocates, so HELLO is weighed against this.
+OWN_STRING = '(let ((s "Hello")) (@block-set! s (@byte-read) 1) (@byte-write (@block-get s 0)))'
 HELLO = '(string-print "Hello")'
 TABLE = "(let ((t (table-make))) (table-set! t (line-read) 1) (int-print (table-count t)))"
 
@@ -27,7 +29,7 @@ def names_in_listing(text, options, folder):
 def test_size_follows_use(engine, tmp_path):
     base = size(NO_LIBRARY, engine, tmp_path)
     assert size(ONE_NAME, engine, tmp_path) - base < 500
-    assert size(HELLO, engine, tmp_path) - base < 5000
+    assert size(HELLO, engine, tmp_path) - size(OWN_STRING, engine, tmp_path) < 5000
     assert size(TABLE, engine, tmp_path) > size(HELLO, engine, tmp_path)
 
 
