@@ -44,4 +44,6 @@ class Names:
         definition = library.definitions().get(name)
         if definition is None or (self._within and definition.order >= self._within.order):
             return None
+        if not self._within and name.startswith("%") and len(name) > 2:
+            return None  # It is private, unlike the remainders %, %t and %f.
         return self._link(name)

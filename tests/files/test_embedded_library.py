@@ -21,10 +21,11 @@ def listing(program, folder):
     return result.stdout
 
 
-def test_every_definition_can_be_linked(tmp_path):
+def test_the_public_names_link_every_definition(tmp_path):
     text = "".join(path.read_text() for path in sorted(STDLIB.glob("*.l3")))
     names = re.findall(r"^\(def(?:rec)? (\S+)", text, re.MULTILINE)
-    linked = listing(" ".join(names), tmp_path)
+    public = [name for name in names if not re.match("%..", name)]
+    linked = listing(" ".join(public), tmp_path)
     bound = re.findall(r"^ *\(let(?:rec)? \(\(([^\s#]+)", linked, re.MULTILINE)
     assert len(names) > 300
     assert set(names) <= set(bound)
