@@ -1,7 +1,6 @@
 """The command line: l3-stage0 FILE [-o OUT]."""
 
 import argparse
-import gc
 import os
 import sys
 from pathlib import Path
@@ -38,7 +37,6 @@ def main() -> int:
     source: Path = arguments.file
     output: Path = arguments.o or Path(source.stem + ".mbc")
 
-    gc.disable()  # Nearly all that is allocated lives to the end.
     try:
         content = compile_file(source)
         if os.path.exists(output) and (output.suffix in SOURCE_SUFFIXES or output.samefile(source)):
@@ -47,6 +45,8 @@ def main() -> int:
     except CompileError as failure:
         print(failure, file=sys.stderr)
         return 1
+    except KeyboardInterrupt:
+        return 130
     return 0
 
 

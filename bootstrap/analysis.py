@@ -3,15 +3,16 @@
 A name that is bound to a constant or to another name stands for that, and takes no place.
 """
 
+from dataclasses import dataclass, field
+
 from lark import Token
 
-from . import library
 from .bytecode import CHARACTER, integer
 from .inlining import inline_size
 from .names import Names
 from .primitives import ARITIES
 from .reader import Form, kind_of, position_of
-from .source import CompileError, Source, diagnostic, read_text
+from .source import Source, diagnostic, read_text
 from .tags import Tags
 from .tree import (
     FALSE_LITERAL,
@@ -35,44 +36,23 @@ from .tree import (
 )
 
 ARGUMENT_LIMIT = 255
-PROGRAM_NAME = "the program"
 CONSTANTS = {"#t": TRUE_LITERAL, "#f": FALSE_LITERAL, "#u": UNIT_LITERAL}
 
 
-class Program:
+@dataclass
+class Findings:
     """What the analysis gathers, from the program and from the library definitions it uses."""
 
-    def __init__(self, forms: list[tuple[Form, Source]]) -> None:
-        self.functions: list[Function] = []
-        self.errors: list[str] = []
-        self.tags = Tags()
-        self._linked: dict[str, Atom] = {}
-        self._library_steps: list[Step] = []
-
-        steps: list[Step] = []
-        names = Names(self._link, None)
-        for form, source in forms:
-            Analyzer(self, names, source, PROGRAM_NAME).top_level(form, steps)
-        if self.errors:
-            raise CompileError("\n".join(self.errors))
-        self.tags.assign()
-        self.main = Function(Site(PROGRAM_NAME, position_of(*forms[0])), 0, None)
-        self.main.body = Sequence(self._library_steps + steps, UNIT_LITERAL)
-
-    def _link(self, name: str) -> Atom:
-        if name not in self._linked:
-            definition = library.definitions()[name]
-            names = Names(self._link, definition)
-            analyzer = Analyzer(self, names, definition.source, name.partition("@")[0])
-            self._linked[name] = analyzer.define(definition.form, self._library_steps)
-        return self._linked[name]
+    functions: list[Function] = field(default_factory=list)
+    errors: list[str] = field(default_factory=list)
+    tags: Tags = field(default_factory=Tags)
 
 
 class Analyzer:
     """Analyses one top-level form."""
 
-    def __init__(self, program: Program, names: Names, source: Source, name: str) -> None:
-        self.program = program
+    def __init__(self, findings: Findings, names: Names, source: Source, name: str) -> None:
+        self.findings = findings
         self.names = names
         self.source = source
         self.top_level_name = name
@@ -84,7 +64,7 @@ class Analyzer:
 
     def report(self, form: Form, message: str) -> Literal:
         """Notes an error, and gives a stand-in so that the analysis can go on."""
-        self.program.errors.append(diagnostic(position_of(form, self.source), message))
+        self.findings.errors.append(diagnostic(position_of(form, self.source), message))
         return UNIT_LITERAL
 
     # Definitions and bindings
@@ -146,7 +126,7 @@ class Analyzer:
             self.report(form, f"a function takes at most {ARGUMENT_LIMIT} arguments")
         name = self.top_level_name if self.source.library else name.partition("@")[0]
         function = Function(Site(name, position_of(form, self.source)), arity, self.function)
-        self.program.functions.append(function)
+        self.findings.functions.append(function)
         return function
 
     def fill(self, function: Function, parameters: list[Form], body: Form) -> None:
@@ -280,12 +260,12 @@ class Analyzer:
         if name.startswith("block-alloc-"):
             name, operands = "block-alloc", [self.tag(form, tag), *operands]
         if name == "block-alloc" and isinstance(operands[0], Literal):
-            self.program.tags.reserve(operands[0])
+            self.findings.tags.reserve(operands[0])
         return Primitive(name, operands, site)
 
     def tag(self, form: Form, spelling: str) -> Literal:
         if not spelling.isdigit():
-            return self.program.tags.named(spelling, position_of(form, self.source))
+            return self.findings.tags.named(spelling, position_of(form, self.source))
         if _decimal(spelling) > 255:
             return self.report(form, "a tag is a number from 0 to 255")
         return Literal(integer(_decimal(spelling)))

@@ -1,12 +1,13 @@
 """The passes of stage 0, in order."""
 
+import gc
 import sys
 from pathlib import Path
 
-from .analysis import Program
 from .closures import plan_closures
 from .generator import generate
 from .includes import read_program
+from .program import analyze
 
 
 def compile_file(path: Path) -> bytes:
@@ -14,9 +15,11 @@ def compile_file(path: Path) -> bytes:
     # The passes recurse as deep as the source nests. Since Python 3.11 that takes no C stack.
     usual_limit = sys.getrecursionlimit()
     sys.setrecursionlimit(2**30)
+    gc.disable()  # Nearly all that is allocated lives to the end, so collecting only costs time.
     try:
-        program = Program(read_program(path))
-        plan_closures(program.functions)
-        return generate(program.main)
+        main, functions = analyze(read_program(path))
+        plan_closures(functions)
+        return generate(main)
     finally:
+        gc.enable()
         sys.setrecursionlimit(usual_limit)

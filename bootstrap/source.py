@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+SIZE_LIMIT = 16_000_000
+
 
 @dataclass(frozen=True)
 class Source:
@@ -35,8 +37,12 @@ def error(position: Position | None, message: str) -> CompileError:
 def read_text(path: Path, asked_at: Position | None) -> str:
     """The file's text, each line ended by a line feed alone."""
     try:
-        return path.read_text(encoding="utf-8", errors="surrogateescape")
+        with path.open(encoding="utf-8", errors="surrogateescape") as file:
+            text = file.read(SIZE_LIMIT + 1)
     except OSError as failure:
         raise error(asked_at, f"cannot read {path}: {failure.strerror}") from None
     except ValueError:
         raise error(asked_at, f"cannot read {str(path)!r}: not a valid path") from None
+    if len(text) > SIZE_LIMIT:
+        raise error(asked_at, f"{path} is longer than {SIZE_LIMIT} characters")
+    return text

@@ -134,6 +134,7 @@ def test_default_output_name(tmp_path):
         (["bad.l3", "-o", "old"], 1, "bad.l3:1:10001: error: "),
         (["missing.l3", "-o", "old"], 1, "cannot read missing.l3"),
         ([".", "-o", "old"], 1, "cannot read ."),
+        (["/dev/zero", "-o", "old"], 1, "longer than 16000000"),
         (["good.l3", "-o", "good.l3"], 1, "refusing to overwrite"),
         (["good.l3", "-o", "missing/out"], 1, "cannot write missing/out"),
         (["good.l3", "-o", "."], 1, "cannot write ."),
