@@ -6,9 +6,20 @@ from bench.measure import Command, Meter, without_startup
 from bench.section import Section, Setup, progress
 from bench.tables import milliseconds, table, verdict
 
-LENGTHS = [100, 5_000]
+# Lines, and how many times the usual repetitions. A short compile takes Chez little longer than
+# its start-up, so the difference needs more runs to settle.
+LENGTHS = {100: 9, 5_000: 1}
 TARGET = 0.25
-HEAD = ["Lines", "l3", "Chez", "Ratio", "Chez less its start-up", "Ratio", "Target", "Whole; less"]
+HEAD = [
+    "Lines",
+    "l3",
+    "Chez",
+    "Ratio",
+    "Chez less its start-up",
+    "Ratio",
+    "Target",
+    "By each ratio",
+]
 
 
 def measure(setup: Setup) -> Section:
@@ -30,7 +41,7 @@ def _row(meter: Meter, native: Engine, chez: Engine, lines: int) -> list[str]:
         source.write_text(text)
         compiles[engine.name] = Command(engine.compile_words(source, output), product=output)
         runs[engine.name] = Command([*engine.runner, output], "42\n")
-    costs = meter.alternate(compiles, agree=False)
+    costs = meter.alternate(compiles, agree=False, repetitions=meter.repetitions * LENGTHS[lines])
     meter.alternate(runs, repetitions=1)  # Only to see that the two programs agree.
     ours, whole = costs[native.name].seconds, costs[chez.name].seconds
     net = without_startup(costs[chez.name], costs["idle"]).seconds
