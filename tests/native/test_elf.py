@@ -1,0 +1,42 @@
+"""The executable is a static ELF file with symbols, which the usual tools accept."""
+
+import re
+
+import toolchain
+
+pytestmark = toolchain.native_host_only
+
+PROGRAM = """
+(defrec count-down (fun (n) (if (= n 0) 0 (+ 1 (count-down (- n 1))))))
+(int-print (count-down (int-read)))
+"""
+
+
+def readelf(tmp_path, *options):
+    (executable,) = toolchain.build(PROGRAM, "native", tmp_path)
+    result = toolchain.run(["readelf", "--wide", *options, executable])
+    assert (result.status, result.stderr) == (0, "")
+    return result.stdout
+
+
+def test_it_is_static_and_no_segment_is_both_writable_and_runnable(tmp_path):
+    segments = re.findall(r"^  ([A-Z_]+) +0x.* ([R ][W ][E ]) ", readelf(tmp_path, "-l"), re.M)
+    assert segments == [("LOAD", "R  "), ("LOAD", "R E"), ("LOAD", "RW "), ("GNU_STACK", "RW ")]
+
+
+def test_symbols_have_source_names(tmp_path):
+    symbols = re.findall(r"FUNC +GLOBAL +DEFAULT +1 (.*)", readelf(tmp_path, "--all"))
+    assert {"program", "count-down", "_start"} <= set(symbols)
+    assert len(set(symbols)) == len(symbols)
+
+
+def test_hello_world_is_under_32_kilobytes(tmp_path):
+    hello = toolchain.ROOT / "examples" / "hello.l3"
+    assert toolchain.l3(hello, "-o", tmp_path / "hello").status == 0
+    assert (tmp_path / "hello").stat().st_size < 32_000
+
+
+def test_compiling_needs_no_other_program(tmp_path):
+    (tmp_path / "program.l3").write_text(PROGRAM)
+    assert toolchain.l3("program.l3", cwd=tmp_path, env={"PATH": ""}).status == 0
+    assert toolchain.run([tmp_path / "program"], input="12").stdout == "12"
