@@ -5,6 +5,8 @@ import os
 import pytest
 from toolchain import L3, l3, run, zoom
 
+OTHER_SOURCES = ["other.l3", "other.l3m", "other.ml3", "other.slang", "other.scm"]
+
 
 def contents(folder):
     return {path.name: path.read_bytes() for path in folder.iterdir() if path.is_file()}
@@ -16,7 +18,7 @@ def folder(tmp_path):
     (tmp_path / "part.inc").write_text("(def x 42)\n")
     (tmp_path / "plain").write_text("1\n")
     (tmp_path / "script").write_text("#!/usr/bin/env -S l3 run\n1\n")
-    for name in ("other.l3", "other.l3m", "other.ml3", "other.slang", "other.scm"):
+    for name in OTHER_SOURCES:
         (tmp_path / name).write_text("precious")
     (tmp_path / "soft").symlink_to("main.l3")
     os.link(tmp_path / "main.l3", tmp_path / "hard")
@@ -25,8 +27,7 @@ def folder(tmp_path):
 
 @pytest.mark.parametrize(
     "output",
-    "main.l3 ./main.l3 part.inc soft hard script".split()
-    + "other.l3 other.l3m other.ml3 other.slang other.scm".split(),
+    ["main.l3", "./main.l3", "part.inc", "soft", "hard", "script", *OTHER_SOURCES],
 )
 def test_no_source_is_overwritten(output, folder):
     before = contents(folder)
