@@ -48,7 +48,8 @@ class _Backtrace(object):
             if stack.return_address(fp) != address:
                 address = stack.return_address(fp)
                 instruction = code.program.instruction_at(address - 1)
-            self.add_chain(instruction.frame)
+            frame = instruction.frame
+            self.add_chain(frame.outer if frame is not None and frame.is_replaced else frame)
             fp = stack.caller(fp)
 
     def add_chain(self, frame):

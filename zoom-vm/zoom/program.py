@@ -32,13 +32,14 @@ def payload(value_operand):
 class Frame(object):
     """One line of a backtrace. outer is the frame of the call that was inlined, if any."""
 
-    def __init__(self, name, file_name, line, column, in_library, outer):
-        # type: (str, str, int, int, bool, Frame | None) -> None
+    def __init__(self, name, file_name, line, column, in_library, is_replaced, outer):
+        # type: (str, str, int, int, bool, bool, Frame | None) -> None
         self.name = name
         self.file_name = file_name
         self.line = line
         self.column = column
         self.in_library = in_library
+        self.is_replaced = is_replaced  # by the callee of an inlined tail call, once that runs
         self.outer = outer
 
     def position(self):

@@ -161,8 +161,9 @@ class _Reader(object):
         file_name = self.name()
         line = self.number()
         column = self.number()
-        in_library = self.below(2, "library flag") == 1
-        return Frame(name, file_name, line, column, in_library, self.frame_reference())
+        flags = self.below(4, "frame flags")
+        in_library, is_replaced = flags & 1 != 0, flags & 2 != 0
+        return Frame(name, file_name, line, column, in_library, is_replaced, self.frame_reference())
 
     def function(self):
         # type: () -> Function
