@@ -222,7 +222,9 @@ def test_list_functions_need_little_stack(engine, tmp_path):
 
 def test_evenly_spaced_keys_spread_over_a_table(tmp_path):
     """Random hashes of 1000 keys would fill about 630 of the 1024 places."""
-    program = """
+    # The hash is private, so the program takes in the library as its own source.
+    program = f"""
+    (include "{toolchain.ROOT}/stdlib/all.l3")
     (each-case (fun ()
       (let ((stride (int-read)) (places (table-make)))
         (int-for-each 0 1000 (fun (i)
