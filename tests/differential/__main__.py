@@ -14,13 +14,13 @@ from .engines import MAIN, SMALL_NURSERY, STRESS, UNCHECKED
 
 EVERY_ENGINE = [*MAIN, *SMALL_NURSERY, *STRESS, *UNCHECKED, "stage0"]
 
-# One round of about 1,200 programs. Stage 0 and separate processes are slow, and get a share.
+# One round of about 2,100 programs. Stage 0 and separate processes are slow, and get a share.
 ROUND = [
-    lambda campaign, seed: campaign.batches(seed, 1, 100, EVERY_ENGINE),
-    lambda campaign, seed: campaign.batches(seed, 9, 100, [*MAIN, *SMALL_NURSERY]),
+    lambda campaign, seed: campaign.batches(seed, 1, 80, EVERY_ENGINE),
+    lambda campaign, seed: campaign.batches(seed, 12, 150, [*MAIN, *SMALL_NURSERY]),
     lambda campaign, seed: campaign.batches(seed, 1, 5, [*MAIN, *SMALL_NURSERY], size=300),
     lambda campaign, seed: campaign.faulty_batches(seed, 1, 20, [*MAIN, "stage0"]),
-    lambda campaign, seed: campaign.faulty_batches(seed, 5, 25, MAIN),
+    lambda campaign, seed: campaign.faulty_batches(seed, 7, 25, MAIN),
     lambda campaign, seed: campaign.alone(seed, 6, MAIN, faulty=False),
     lambda campaign, seed: campaign.alone(seed, 6, MAIN, faulty=True),
 ]

@@ -4,6 +4,7 @@ Starting a compiler costs more than compiling a generated program, so most progr
 for which Hypothesis supplies the seed. For a program that stands alone it makes every choice.
 """
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 from random import Random
@@ -118,7 +119,7 @@ class Campaign:
     def _compare(self, programs, input, subject_for, engines, count, faulty):
         expected = subject_for(REFERENCE).run(REFERENCE, input)
         if not (_valid(expected) if faulty else expected.status == 0):
-            return Disagreement(REFERENCE, programs, input, Behaviour(0, "", ""), expected)
+            return Disagreement(REFERENCE, programs, input, Behaviour(0, ""), expected)
         if expected.error:
             self.errors[expected.error.partition("error: ")[2]] += 1
         for engine in engines:
@@ -171,6 +172,9 @@ def _directives(behaviour, input):
     if behaviour.status == RUNTIME_ERROR:
         place, _, message = behaviour.error.removeprefix("case.l3:").partition(" error: ")
         yield f"; expect runtime error: {place} {message}"
+        for frame in behaviour.backtrace:
+            # A test's name is not known yet, and the library's lines may move.
+            yield f"; expect stderr: {re.sub(' at .*', ' at *', frame.strip())}"
     else:
         yield f"; expect status: {behaviour.status}"
 

@@ -121,9 +121,14 @@ def pressure(g, scope, type, size):
 # Functions
 
 
+LIBRARY_FUNCTIONS = {(INT,): ["int-abs", "int-signum"], (INT, INT): ["+", "-", "*", "int-min"]}
+
+
 @leaf(Function)
 @rule(Function, 30)
 def function(g, scope, type, size):
+    if type.result == INT and type.parameters in LIBRARY_FUNCTIONS and g.chance(25):
+        return g.pick(LIBRARY_FUNCTIONS[type.parameters])
     names = g.names(len(type.parameters))
     inner = scope.bind(names, type.parameters).ranked(type.rank)
     body = g.expression(inner, type.result, size - 1)

@@ -1,6 +1,7 @@
 """The engines, and what a program is seen to do on one of them."""
 
 import subprocess
+from itertools import dropwhile
 from typing import NamedTuple
 
 import toolchain
@@ -22,17 +23,18 @@ COMPILE_ERROR, RUNTIME_ERROR = 1, 70
 class Behaviour(NamedTuple):
     status: int | str
     output: str
-    error: str
+    error: str = ""
+    backtrace: tuple = ()
 
 
 def _behaviour(command, folder, timeout, **options):
     try:
         result = toolchain.run(command, cwd=folder, timeout=timeout, **options)
     except subprocess.TimeoutExpired:
-        return Behaviour("timeout", "", "")
+        return Behaviour("timeout", "")
     # Warnings come first. Their excerpts cannot match, as no generated program has this text.
-    errors = [line for line in result.stderr.splitlines() if "error: " in line]
-    return Behaviour(result.status, result.stdout, errors[0] if errors else "")
+    lines = dropwhile(lambda line: "error: " not in line, result.stderr.splitlines())
+    return Behaviour(result.status, result.stdout, next(lines, ""), tuple(lines))
 
 
 class Subject:

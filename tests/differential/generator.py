@@ -8,6 +8,7 @@ which goes round a few times, has a lower rank than the code around it.
 from typing import NamedTuple
 
 SMALLEST, LARGEST = -(2**30), 2**30 - 1
+STRING_TAG = 200
 
 INT, CHAR, BOOL = "int", "char", "bool"
 ANY = "any"  # Only type tests can make use of it.
@@ -17,6 +18,11 @@ LIST = "list"  # The library's list, of integers.
 
 class Record(NamedTuple):
     slots: tuple
+    tag: int | None = None
+
+
+class Variant(NamedTuple):
+    cases: tuple  # Two records, told apart by their tags.
 
 
 class Function(NamedTuple):
@@ -83,6 +89,8 @@ class Generator:
         # Its constants cluster, so that comparisons come close to the bounds of ranges.
         self._favourites = [self.pick(EDGES) for _ in range(2)]
         self._library_share = self.pick([0, 10, 30, 80])
+        # One such block is enough to spoil what the optimiser knows of tags in a whole batch.
+        self.hides_tags = self.chance(2)
 
     def chance(self, percent):
         return self.below(100) >= 100 - percent
@@ -132,15 +140,25 @@ class Generator:
         return 8 + self.below(10) if self.chance(6) else self.below(4)
 
     def type(self, rank, depth=2):
-        choice = self.below(20 if depth else 15)
+        choice = self.below(22 if depth else 15)
         if choice < 15:
             return ([INT] * 9 + [BOOL, CHAR, ANY, ARRAY, ARRAY, LIST])[choice]
         if choice < 18:
-            return Record(tuple(self.type(rank, depth - 1) for _ in range(self.width() or 1)))
+            return self.record_type(rank, depth)
+        if choice == 18:
+            return Record((CHAR,) * self.pick([1, 3, 7, 9]), STRING_TAG)
+        if choice == 19:
+            tag = self.below(199)
+            return Variant(tuple(self.record_type(rank, 1, tag + step) for step in (0, 1)))
         return self.function_type(rank, depth=depth)
+
+    def record_type(self, rank, depth, tag=None):
+        return Record(tuple(self.type(rank, depth - 1) for _ in range(self.width() or 1)), tag)
 
     def function_type(self, rank, result=None, depth=2):
         rank = max(0, rank - 1 - self.below(3))
+        if result in (None, INT) and self.chance(20):
+            return Function((INT,) * (1 + self.below(2)), INT, rank)
         count = self.width()
         parameters = tuple(self.type(rank, depth - 1 if count < 8 else 0) for _ in range(count))
         return Function(parameters, result or self.type(rank + 1, depth - 1), rank)

@@ -53,7 +53,7 @@ def test_a_printed_program_reads_back():
 
 def test_shrinking_keeps_only_what_fails():
     forms = parse("(def a 1) (show (let ((b (f 2))) (if b (g (@% b 7) 3) 4))) (show a)")
-    assert flat(shrink(forms, lambda forms: "(@% " in flat(forms))) == "((@% b 7))"
+    assert flat(shrink(forms, lambda forms: "(@% b 7)" in flat(forms))) == "((@% b 7))"
 
 
 # A later definition hides an earlier one, so each of these, added to the end of a file of the
@@ -89,8 +89,8 @@ def planted_compiler(folder, name):
 @toolchain.native_host_only
 def test_a_planted_miscompilation_is_caught_and_shrunk(tmp_path):
     campaign = Campaign(tmp_path, planted_compiler(tmp_path, "wrong value"))
-    failure = campaign.batches(SEED, 10, 20, ["native-O0", "native"])
-    assert failure.engine == "native"
+    failure = campaign.batches(SEED, 10, 20, ["zoom-O0", "zoom"])
+    assert failure.engine == "zoom"
 
     # What comes out is a small test, which the sound compiler passes.
     case = tmp_path / "shrunk.l3"

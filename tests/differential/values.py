@@ -7,8 +7,10 @@ from .generator import (
     CHAR,
     INT,
     LIST,
+    STRING_TAG,
     Function,
     Record,
+    Variant,
     kind_of,
     leaf,
     rule,
@@ -102,6 +104,11 @@ def digest(g, scope, form, type, size):
     if kind is Record:
         index = g.below(len(type.slots))
         return digest(g, scope, slot(g, form, type, index), type.slots[index], size)
+    if kind is Variant:
+        name, (first, second) = g.fresh(), g.shuffled(type.cases)
+        test = ["@=", ["@block-tag", name], str((second if g.faulty() else first).tag)]
+        branches = [digest(g, scope, name, case, size // 2) for case in (first, second)]
+        return ["let", [[name, form]], ["if", test, *branches]]
     if kind is Function and type.rank < scope.rank:
         return digest(g, scope, call(g, scope, form, type, size), type.result, 0)
     if kind == ARRAY:
@@ -128,7 +135,7 @@ def call(g, scope, callee, type, size):
 
 @leaf(CHAR)
 def character(g, scope, type, size):
-    literal = g.pick(["'a'", "'0'", "' '", ["@int->char", "0"], ["@int->char", "1114111"]])
+    literal = g.pick(["'a'", "'0'", "' '", "'~'", ["@int->char", "1114111"]])
     return ["hide", literal] if g.chance(30) else literal
 
 
@@ -188,7 +195,9 @@ def lenient_form(g, scope, type, size):
 @leaf(Record)
 @rule(Record, 20)
 def record(g, scope, type, size):
-    tag = str(g.below(200))
+    if type.tag == STRING_TAG and g.chance(90):
+        return f'"{"abcdefghi"[: len(type.slots)]}"'
+    tag = str(g.below(200) if type.tag is None else type.tag)
     if len(type.slots) <= 12 and g.chance(40):
         return ["block-make", tag, *g.expressions(scope, type.slots, size)]
     # What fills the block can see it, half made.
@@ -197,9 +206,17 @@ def record(g, scope, type, size):
     stores = [["@block-set!", name, str(index), value] for index, value in enumerate(values)]
     if g.faulty():
         stores.pop()
-    made = g.pick([[f"@block-alloc-{tag}", length], ["@block-alloc", tag, length]] * 3 + [None])
-    made = made or ["@block-alloc", ["hide", tag], ["hide", length]]
+    allocator = [f"@block-alloc-{tag}"] if g.chance(50) else ["@block-alloc", tag]
+    made = [*allocator, ["hide", length] if g.chance(10) else length]
+    if g.hides_tags:
+        made = ["@block-alloc", ["hide", tag], made[-1]]
     return ["let", [[name, made]], *(g.shuffled(stores) if g.chance(30) else stores), name]
+
+
+@leaf(Variant)
+@rule(Variant, 20)
+def variant(g, scope, type, size):
+    return g.expression(scope, g.pick(type.cases), size - 1)
 
 
 def slot_index(g, type, index):
@@ -264,6 +281,8 @@ def effect(g, scope, size):
     name, type = g.recent(blocks)
     if type == ARRAY:
         return access(g, scope, name, 0, "@block-set!", g.expression(scope, INT, size))
+    if type.tag == STRING_TAG and g.chance(30):
+        return ["string-print", name]
     index = g.below(len(type.slots))
     value = g.expression(scope, type.slots[index], size)
     return [g.spell("@block-set!", "vector-set!"), name, slot_index(g, type, index), value]
