@@ -87,21 +87,6 @@ def observed(g, scope, names, types, size=0):
     return [digest(g, scope, name, type, size) for name, type in zip(names, types, strict=True)]
 
 
-@rule(INT, 4)
-def state(g, scope, type, size):
-    """A block that is changed on some paths, and then read: a case for scalar replacement."""
-    name = g.fresh()
-    held = Record(tuple(g.pick([INT, g.type(scope.rank, 1)]) for _ in range(1 + g.below(3))))
-    inner = scope.bind([name], [held])
-    steps = [
-        context(g, inner, part, lambda scope, size: effect(g, scope, size))
-        for part in g.split(size, 1 + g.below(2))
-    ]
-    reads = [["@block-get", name, str(index)] for index in range(len(held.slots))]
-    result = combined(g, observed(g, inner, reads, held.slots))
-    return ["let", [[name, g.expression(scope, held, 0)]], *steps, result]
-
-
 @rule(INT, 2)
 def pressure(g, scope, type, size):
     """More values than there are registers, all live across whatever comes between."""

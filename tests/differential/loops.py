@@ -78,9 +78,14 @@ def recursive_functions(g, scope, callees, type, size):
     inner = scope.bind([i, *names], [INT, *types]).ranked(scope.rank - 1)
     functions = []
     for part in g.split(size, len(callees)):
+        # What comes before the test is run at least once, and may be hoisted if it is invariant.
+        start = g.chance(25) and g.fresh()
+        opening = start and [[start, g.expression(scope.ranked(inner.rank), INT, 1)]]
         go_on = round_of(g, inner, callees, step, names, types, type, part - part // 4)
         stop = last_round(g, inner, names, types, type, part // 4)
         body = g.pick([["if", test, go_on, stop], ["if", ["not", test], stop, go_on]])
+        if start:
+            body = ["let", opening, effect(g, inner, 0), ["show", start], body]
         functions.append(["fun", [i, *names], body])
     return functions, types, first
 

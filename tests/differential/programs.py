@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from . import memory  # noqa: F401 (importing a module registers its rules)
 from .control import function
 from .faults import FaultyGenerator
 from .generator import INT, Generator, Scope

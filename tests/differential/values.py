@@ -275,6 +275,8 @@ def effect(g, scope, size):
     """A form that changes a block or prints."""
     blocks = [v for v in scope.variables if kind_of(v[1]) in (Record, ARRAY)]
     if not blocks or g.chance(20):
+        if g.chance(15):
+            return ["churn"]
         if g.chance(40):
             return ["@byte-write", str(ord("A") + g.below(26))]
         return ["show", g.expression(scope, INT, size)]
