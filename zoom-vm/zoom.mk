@@ -11,11 +11,19 @@ RPYTHON_HOST = build/rpython/python2
 ZOOM_CFLAGS = -std=gnu11 -w -Wno-error=incompatible-pointer-types -Wno-error=int-conversion \
               -Wno-error=implicit-function-declaration -fno-strict-aliasing
 
+# These keep gcc from merging or vectorising the handlers, and the dispatch to a single jump.
+ZOOM_TUNING = -fno-gcse -fno-crossjumping -fno-tree-slp-vectorize -fcf-protection=none
+zoom_accepted = $(foreach flag,$1,$(shell $(CC) -Werror $(flag) -E - </dev/null >/dev/null 2>&1 \
+                                          && echo $(flag)))
+ZOOM_LINUX = $(filter Linux,$(HOST))
+
 # Usage: $(call translate,OPTIONS). RPython runs a make of its own, which must not inherit ours.
 define translate
 rm -rf $@.work && mkdir $@.work
 cd $@.work && env -u MAKEFLAGS -u MFLAGS -u MAKELEVEL PYPY_USESSION_DIR="$$PWD" \
-  PYTHONPATH=../rpython CFLAGS='$(ZOOM_CFLAGS)' ZOOM_WITH_JIT=$(if $(findstring jit,$1),1,0) \
+  PYTHONPATH=../rpython ZOOM_WITH_JIT=$(if $(findstring jit,$1),1,0) \
+  CFLAGS='$(ZOOM_CFLAGS) $(call zoom_accepted,$(ZOOM_TUNING)) $(if $(ZOOM_LINUX),-fno-pie)' \
+  LDFLAGS='$(if $(ZOOM_LINUX),-no-pie)' \
   ../../$(RPYTHON_HOST) -m rpython --batch $1 $(RPYTHON_FLAGS) --output zoom \
   ../../zoom-vm/target.py > log 2>&1 || { tail -n 40 log >&2; exit 1; }
 mv $@.work/zoom $@ && rm -rf $@.work

@@ -3,15 +3,14 @@
 from zoom import values
 from zoom.code import code
 from zoom.forms import branch, operation
-from zoom.heap import kind_of
 from zoom.host import inline, truncating_quotient, truncating_remainder
 from zoom.machine import Machine
 from zoom.memory import store
 from zoom.operands import Operand
 
 _BINARY = ["d r r", "d r k", "d x x"]
-_ORDERED = ["r r", "r k", "k r", "x x"]  # the loader turns a <= b into not b < a
-_EQUATED = ["r r", "r c", "x x"]
+_ORDERED = ["r r", "r k", "x x"]
+_EQUATED = ["r c", "r x", "x x"]
 
 
 @operation("move", ["d r", "d c", "d x"])
@@ -27,39 +26,31 @@ def global_set(machine, offset, value):
     code.globals_changed = True
 
 
-@inline
-def _integers(machine, a, b):
-    # type: (Machine, int, int) -> tuple[int, int]
-    machine.require(values.is_integer(a))
-    machine.require(values.is_integer(b))
-    return a, b
-
-
 @operation("+", _BINARY)
 def add(machine, result, left, right):
     # type: (Machine, Operand, Operand, Operand) -> None
-    a, b = _integers(machine, left.read(machine), right.read(machine))
+    a, b = left.read_integer(machine), right.read_integer(machine)
     result.write_wrapped(machine, a + (b - 1))
 
 
-@operation("-", _BINARY)
+@operation("-", ["d r r", "d x x"])
 def subtract(machine, result, left, right):
     # type: (Machine, Operand, Operand, Operand) -> None
-    a, b = _integers(machine, left.read(machine), right.read(machine))
+    a, b = left.read_integer(machine), right.read_integer(machine)
     result.write_wrapped(machine, a - (b - 1))
 
 
 @operation("*", _BINARY)
 def multiply(machine, result, left, right):
     # type: (Machine, Operand, Operand, Operand) -> None
-    a, b = _integers(machine, left.read(machine), right.read(machine))
+    a, b = left.read_integer(machine), right.read_integer(machine)
     result.write_wrapped(machine, (a - 1) * (b >> 1) + 1)
 
 
 @operation("/", _BINARY)
 def quotient(machine, result, left, right):
     # type: (Machine, Operand, Operand, Operand) -> None
-    a, b = _integers(machine, left.read(machine), right.read(machine))
+    a, b = left.read_integer(machine), right.read_integer(machine)
     machine.require(b != values.integer(0))
     result.write_wrapped(machine, values.integer(truncating_quotient(a - 1, b - 1)))
 
@@ -67,7 +58,7 @@ def quotient(machine, result, left, right):
 @operation("%", _BINARY)
 def remainder(machine, result, left, right):
     # type: (Machine, Operand, Operand, Operand) -> None
-    a, b = _integers(machine, left.read(machine), right.read(machine))
+    a, b = left.read_integer(machine), right.read_integer(machine)
     machine.require(b != values.integer(0))
     result.write(machine, truncating_remainder(a - 1, b - 1) + 1)
 
@@ -75,21 +66,21 @@ def remainder(machine, result, left, right):
 @operation("and", _BINARY)
 def bitwise_and(machine, result, left, right):
     # type: (Machine, Operand, Operand, Operand) -> None
-    a, b = _integers(machine, left.read(machine), right.read(machine))
+    a, b = left.read_integer(machine), right.read_integer(machine)
     result.write(machine, a & b)
 
 
 @operation("or", _BINARY)
 def bitwise_or(machine, result, left, right):
     # type: (Machine, Operand, Operand, Operand) -> None
-    a, b = _integers(machine, left.read(machine), right.read(machine))
+    a, b = left.read_integer(machine), right.read_integer(machine)
     result.write(machine, a | b)
 
 
 @operation("xor", _BINARY)
 def bitwise_xor(machine, result, left, right):
     # type: (Machine, Operand, Operand, Operand) -> None
-    a, b = _integers(machine, left.read(machine), right.read(machine))
+    a, b = left.read_integer(machine), right.read_integer(machine)
     result.write(machine, a ^ (b - 1))
 
 
@@ -103,20 +94,18 @@ def _shift_count(machine, count):
 @operation("shift-left", ["d r k", "d x x"])
 def shift_left(machine, result, left, right):
     # type: (Machine, Operand, Operand, Operand) -> None
-    a = left.read(machine)
-    machine.require(values.is_integer(a))
+    a = left.read_integer(machine)
     result.write_wrapped(machine, ((a - 1) << _shift_count(machine, right.read(machine))) + 1)
 
 
 @operation("shift-right", ["d r k", "d x x"])
 def shift_right(machine, result, left, right):
     # type: (Machine, Operand, Operand, Operand) -> None
-    a = left.read(machine)
-    machine.require(values.is_integer(a))
+    a = left.read_integer(machine)
     result.write(machine, a >> _shift_count(machine, right.read(machine)) | 1)
 
 
-@operation("char->int", ["d x"])
+@operation("char->int", ["d r", "d x"])
 def char_to_int(machine, result, operand):
     # type: (Machine, Operand, Operand) -> None
     value = operand.read(machine)
@@ -127,8 +116,7 @@ def char_to_int(machine, result, operand):
 @operation("int->char", ["d x"])
 def int_to_char(machine, result, operand):
     # type: (Machine, Operand, Operand) -> None
-    value = operand.read(machine)
-    machine.require(values.is_integer(value))
+    value = operand.read_integer(machine)
     machine.require(0 <= value >> 1 <= values.LARGEST_CODE_POINT)
     result.write(machine, values.character(value >> 1))
 
@@ -136,14 +124,14 @@ def int_to_char(machine, result, operand):
 @branch("jump-if-<", _ORDERED)
 def if_less(machine, left, right):
     # type: (Machine, Operand, Operand) -> bool
-    a, b = _integers(machine, left.read(machine), right.read(machine))
+    a, b = left.read_integer(machine), right.read_integer(machine)
     return a < b
 
 
 @branch("jump-unless-<", _ORDERED)
 def unless_less(machine, left, right):
     # type: (Machine, Operand, Operand) -> bool
-    a, b = _integers(machine, left.read(machine), right.read(machine))
+    a, b = left.read_integer(machine), right.read_integer(machine)
     return a >= b
 
 
@@ -159,7 +147,20 @@ def unless_equal(machine, left, right):
     return left.read(machine) != right.read(machine)
 
 
+@inline
+def _kind_of(machine, value):
+    # type: (Machine, int) -> int
+    if values.is_block(value):
+        is_function = machine.header(value) == values.CLOSURE_HEADER
+        return values.KIND_FUNCTION if is_function else values.KIND_DATA
+    if values.is_integer(value):
+        return values.KIND_INTEGER
+    if values.is_character(value):
+        return values.KIND_CHARACTER
+    return values.KIND_UNIT if value == values.UNIT else values.KIND_BOOLEAN
+
+
 @branch("jump-if-kind", ["r n", "x n"])
 def if_kind(machine, operand, kinds):
     # type: (Machine, Operand, Operand) -> bool
-    return kind_of(operand.read(machine)) & kinds.read(machine) != 0
+    return _kind_of(machine, operand.read(machine)) & kinds.read(machine) != 0

@@ -1,9 +1,8 @@
 """Handlers that make, read and write blocks and closures."""
 
 from zoom import values
-from zoom.code import FUNCTION_CAPTURES, code, code_word, fetch
+from zoom.code import FUNCTION_CAPTURES, fetch
 from zoom.forms import operation, with_lists
-from zoom.heap import closure_entry, header, heap
 from zoom.host import inline, is_constant, is_traced, promote
 from zoom.machine import Machine
 from zoom.memory import copy, fill, fill_few, load, store
@@ -22,7 +21,7 @@ def block_alloc(machine, result, tag_operand, length_operand):
     machine.require(length & ~(values.LARGEST_LENGTH << 1) == 1)
     size = values.block_size(length >> 1)
     block = machine.allocate(size)
-    address = heap.base + block
+    address = machine.heap_base + block
     store(address, 0, length >> 1 << 8 | tag >> 1)
     if is_traced() and is_constant(size) and size <= _FEW:
         fill_few(address + 4, size - 4, values.UNIT)
@@ -35,7 +34,7 @@ def block_alloc(machine, result, tag_operand, length_operand):
 def block_make(machine, result, new_header, slots):
     # type: (Machine, Operand, Operand, Values) -> None
     block = machine.allocate(values.block_size(slots.count(machine)))
-    address = heap.base + block
+    address = machine.heap_base + block
     store(address, 0, new_header.read(machine))
     if slots.count(machine) == 0:
         store(address, 4, values.UNIT)
@@ -46,10 +45,10 @@ def block_make(machine, result, new_header, slots):
 @operation("string", ["d n"])
 def string(machine, result, model_offset):
     # type: (Machine, Operand, Operand) -> None
-    model = code.base + model_offset.read(machine)
+    model = machine.code_base + model_offset.read(machine)
     size = values.block_size(fetch(model, 0) >> 8 & values.LARGEST_LENGTH)
     block = machine.allocate(size)
-    copy(heap.base + block, model, size)
+    copy(machine.heap_base + block, model, size)
     result.write(machine, block)
 
 
@@ -58,7 +57,7 @@ def block_tag(machine, result, operand):
     # type: (Machine, Operand, Operand) -> None
     block = operand.read(machine)
     machine.require(values.is_block(block))
-    result.write(machine, values.integer(header(block) & 0xFF))
+    result.write(machine, values.integer(machine.header(block) & 0xFF))
 
 
 @operation("block-length", ["d r", "d x"])
@@ -66,43 +65,41 @@ def block_length(machine, result, operand):
     # type: (Machine, Operand, Operand) -> None
     block = operand.read(machine)
     machine.require(values.is_block(block))
-    word = header(block)
+    word = machine.header(block)
     machine.require(word != values.CLOSURE_HEADER)
     result.write(machine, values.integer(word >> 8))
 
 
 @inline
-def _checked_slot(machine, block, index):
+def _checked_slot(machine, block, offset):
     # type: (Machine, int, int) -> int
-    """Taken as unsigned, a negative index is too large. Any index is too large for a closure."""
+    """The header is 256 times the length, and more. A closure has length 0, so it fails too."""
     machine.require(values.is_block(block))
-    machine.require(values.is_integer(index))
-    position = (index & 0xFFFFFFFF) + 1
-    machine.require(position << 7 <= header(block))
-    return block + (position << 1)
+    machine.require(offset << 6 <= machine.header(block))
+    return block + offset
 
 
-@operation("block-get", ["d r k", "d r r", "d x r", "d x x"])
+@operation("block-get", ["d r i", "d r r", "d x i", "d x x"])
 def block_get(machine, result, block, index):
     # type: (Machine, Operand, Operand, Operand) -> None
-    slot = _checked_slot(machine, block.read(machine), index.read(machine))
-    result.write(machine, load(heap.base, slot))
+    slot = _checked_slot(machine, block.read(machine), index.read_index(machine))
+    result.write(machine, load(machine.heap_base, slot))
 
 
-@operation("block-set!", ["r k r", "r r r", "r k x", "r r x", "x x x"])
+@operation("block-set!", ["r i r", "r r r", "r i c", "r r c", "x i x", "x x x"])
 def block_set(machine, block, index, value):
     # type: (Machine, Operand, Operand, Operand) -> None
-    slot = _checked_slot(machine, block.read(machine), index.read(machine))
+    slot = _checked_slot(machine, block.read(machine), index.read_index(machine))
     machine.set_slot(slot, value.read(machine))
 
 
-@operation("closure-make", with_lists("d n", 3))
+@operation("closure-make", with_lists("d n", 4))
 def closure_make(machine, result, distance, captures):
     # type: (Machine, Operand, Operand, Values) -> None
     closure = machine.allocate(values.closure_size(captures.count(machine)))
-    address = heap.base + closure
+    address = machine.heap_base + closure
     store(address, 0, values.CLOSURE_HEADER)
-    store(address, 4, code_word(machine.pc + distance.read(machine)))
+    store(address, 4, machine.code_word(machine.pc + distance.read(machine)))
     captures.copy_to(machine, address + 8)
     result.write(machine, closure)
 
@@ -111,8 +108,8 @@ def closure_make(machine, result, distance, captures):
 def checked_entry(machine, closure):
     # type: (Machine, int) -> int
     machine.require(values.is_block(closure))
-    machine.require(header(closure) == values.CLOSURE_HEADER)
-    return promote(closure_entry(closure))
+    machine.require(machine.header(closure) == values.CLOSURE_HEADER)
+    return machine.code_address(promote(load(machine.heap_base, closure + 4)))
 
 
 @inline
@@ -126,7 +123,7 @@ def _checked_capture(machine, closure, index):
 def closure_get(machine, result, closure, index):
     # type: (Machine, Operand, Operand, Operand) -> None
     slot = _checked_capture(machine, closure.read(machine), index.read(machine))
-    result.write(machine, load(heap.base, slot))
+    result.write(machine, load(machine.heap_base, slot))
 
 
 @operation("closure-set!", ["x n x"])

@@ -6,8 +6,6 @@ from zoom.code import (
     CALL_DESTINATION,
     CALL_WINDOW,
     FUNCTION_ARITY,
-    code_address,
-    code_word,
     fetch,
 )
 from zoom.forms import operation, transfer, with_lists
@@ -40,7 +38,7 @@ def _open_window(machine, distance):
 def _link(machine, arguments_size):
     # type: (Machine, int) -> None
     """The return address follows the form's number, the arguments and three more operands."""
-    store(machine.fp, RETURN_SLOT, code_word(machine.pc + arguments_size + 16))
+    store(machine.fp, RETURN_SLOT, machine.code_word(machine.pc + arguments_size + 16))
 
 
 @inline
@@ -62,7 +60,7 @@ def call(machine, result, window, callee, arguments):
     machine.pc = entry
 
 
-@transfer("call-direct", with_lists("d n n", 6))
+@transfer("call-direct", with_lists("d n n", 5))
 def call_direct(machine, result, window, distance, arguments):
     # type: (Machine, Operand, Operand, Operand, Values) -> None
     arguments.pass_to(machine, _open_window(machine, window.read(machine)))
@@ -80,7 +78,7 @@ def tail_call(machine, callee, arguments):
     machine.pc = entry
 
 
-@transfer("tail-call-direct", with_lists("n", 6))
+@transfer("tail-call-direct", with_lists("n", 5))
 def tail_call_direct(machine, distance, arguments):
     # type: (Machine, Operand, Values) -> None
     arguments.pass_to(machine, machine.fp)
@@ -90,7 +88,7 @@ def tail_call_direct(machine, distance, arguments):
 @inline
 def _return(machine, value):
     # type: (Machine, int) -> None
-    machine.pc = code_address(promote(load(machine.fp, RETURN_SLOT)))
+    machine.pc = machine.code_address(promote(load(machine.fp, RETURN_SLOT)))
     machine.enter(machine.fp - fetch(machine.pc, CALL_WINDOW))
     machine.put(fetch(machine.pc, CALL_DESTINATION), value)
 
@@ -118,9 +116,7 @@ def exit_stub(machine):
 @transfer("halt", ["x"])
 def halt(machine, operand):
     # type: (Machine, Operand) -> None
-    status = operand.read(machine)
-    machine.require(values.is_integer(status))
-    raise Exit(status >> 1 & 0xFF)
+    raise Exit(operand.read_integer(machine) >> 1 & 0xFF)
 
 
 @transfer("fail", ["x"])
@@ -138,15 +134,12 @@ def byte_read(machine, result):
 @operation("byte-write", ["x"])
 def byte_write(machine, operand):
     # type: (Machine, Operand) -> None
-    byte = operand.read(machine)
-    machine.require(values.is_integer(byte))
-    standard_output.write_byte(byte >> 1 & 0xFF)
+    standard_output.write_byte(operand.read_integer(machine) >> 1 & 0xFF)
 
 
 @operation("system", ["d x x x x"])
 def system(machine, result, selector, a, b, c):
     # type: (Machine, Operand, Operand, Operand, Operand, Operand) -> None
-    which = selector.read(machine)
-    machine.require(values.is_integer(which))
+    which = selector.read_integer(machine)
     outcome = perform(which >> 1, a.read(machine), b.read(machine), c.read(machine))
     result.write_wrapped(machine, values.integer(outcome))

@@ -100,7 +100,7 @@ def transfer(name, variants):
 def with_lists(prefix, longest):
     # type: (str, int) -> list[str]
     """The variants of an instruction that ends with a list."""
-    registers = ["%s r%d" % (prefix, length) for length in range(longest + 1)]
+    registers = ["%s r%d" % (prefix, length) for length in range(min(longest, 3) + 1)]
     mixed = ["%s x%d" % (prefix, length) for length in range(1, longest + 1)]
     return registers + mixed + [prefix + " l"]
 

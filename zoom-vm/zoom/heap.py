@@ -137,15 +137,3 @@ def size_of(block):
     if header(block) == values.CLOSURE_HEADER:
         return values.closure_size(load(closure_entry(block), FUNCTION_CAPTURES))
     return values.block_size(length(block))
-
-
-@inline
-def kind_of(value):
-    # type: (int) -> int
-    if values.is_integer(value):
-        return values.KIND_INTEGER
-    if values.is_block(value):
-        return values.KIND_FUNCTION if is_function(value) else values.KIND_DATA
-    if values.is_character(value):
-        return values.KIND_CHARACTER
-    return values.KIND_UNIT if value == values.UNIT else values.KIND_BOOLEAN

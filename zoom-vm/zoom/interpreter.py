@@ -33,7 +33,8 @@ def dispatch_loop(pc, fp):
     # type: (int, int) -> None
     machine = Machine(pc, fp)
     while True:
-        number = fetch(machine.pc, 0)
+        # Reading at pc itself would make gcc keep pc twice, as an integer and as a pointer.
+        number = fetch(machine.pc - 4, 4)
         for case, step in _CASES:
             if number == case:
                 step(machine)

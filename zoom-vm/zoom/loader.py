@@ -1,6 +1,7 @@
 """Lays a verified program out in memory, choosing a form for each instruction."""
 
 from zoom import values
+from zoom.canonical import canonical, is_integer_constant
 from zoom.code import FUNCTION_ARITY, FUNCTION_CAPTURES, FUNCTION_INDEX, code, global_offset
 from zoom.forms import FORMS, STEPS, Form, find_form
 from zoom.memory import fill, reserve, round_up, store
@@ -17,16 +18,11 @@ from zoom.program import (
 )
 from zoom.superinstructions import FUSED
 
-# These run as another instruction with the first two values exchanged.
-_MIRRORED = {"jump-if-<=": "jump-unless-<", "jump-unless-<=": "jump-if-<"}
-_IS_MIRRORED = [name in _MIRRORED for name in NAMES]
-_COMMUTES = [name in ("+", "*", "and", "or", "xor", "jump-if-=", "jump-unless-=") for name in NAMES]
-_CANDIDATES = [[form for form in FORMS if form.name == _MIRRORED.get(name, name)] for name in NAMES]
-
+_CANDIDATES = [[form for form in FORMS if form.name == name] for name in NAMES]
 _EXIT_STUB = find_form("exit-stub").number
 _BARRIER_STUB = find_form("barrier-stub").number
 _FUSED = {first * len(STEPS) + rest: fused for (first, rest), fused in FUSED.items()}
-_LONGEST_RUN = 4
+_LONGEST_RUN = 3
 
 # No byte of the file needs more than this much code, nor more than this much data.
 _EXPANSION = 8
@@ -46,24 +42,14 @@ def load_program(program):
     _Loader(program).load()
 
 
-def _arranged_operands(instruction):
-    # type: (Instruction) -> list[int]
-    """Puts a register first where the order is free, which halves the shapes needed."""
-    operands = instruction.operands
-    if _IS_MIRRORED[instruction.opcode] or _COMMUTES[instruction.opcode]:
-        left = instruction.signature().find("v")
-        if _IS_MIRRORED[instruction.opcode] or place_of(operands[left]) != IN_REGISTER:
-            operands = operands[:]
-            operands[left], operands[left + 1] = operands[left + 1], operands[left]
-    return operands
-
-
 def _value_fits(shape, value):
     # type: (str, int) -> bool
     if shape == "r":
         return place_of(value) == IN_REGISTER
     if shape == "k":
-        return place_of(value) == CONSTANT and values.is_integer(payload(value))
+        return is_integer_constant(value)
+    if shape == "i":
+        return is_integer_constant(value) and 0 <= payload(value) >> 1 <= values.LARGEST_LENGTH
     return shape == "x" or place_of(value) == CONSTANT
 
 
@@ -79,8 +65,9 @@ def _list_fits(shape, items):
     return True
 
 
-def _fits(form, instruction, operands):
-    # type: (Form, Instruction, list[int]) -> bool
+def _fits(form, instruction):
+    # type: (Form, Instruction) -> bool
+    operands = instruction.operands
     signature = instruction.signature()
     for index in range(len(form.shapes)):
         if signature[index] == "v" and not _value_fits(form.shapes[index][0], operands[index]):
@@ -92,9 +79,8 @@ def _fits(form, instruction, operands):
 
 def _choose_form(instruction):
     # type: (Instruction) -> Form
-    operands = _arranged_operands(instruction)
     for form in _CANDIDATES[instruction.opcode]:
-        if _fits(form, instruction, operands):
+        if _fits(form, instruction):
             return form
     raise AssertionError("an instruction's last form takes any operands")
 
@@ -130,7 +116,7 @@ class _Loader(object):
         for index in range(len(functions)):
             function = functions[index]
             for position in range(len(function.instructions)):
-                instruction = function.instructions[position]
+                instruction = canonical(function.instructions[position])
                 self.next = instruction.address
                 self.emit(_longest_run(forms[index], position))
                 self.emit_operands(function, instruction, forms[index][position])
@@ -157,14 +143,14 @@ class _Loader(object):
         store(self.next, FUNCTION_ARITY, function.arity)
         forms = []
         for instruction in function.instructions:
-            forms.append(_choose_form(instruction))
+            forms.append(_choose_form(canonical(instruction)))
             instruction.address = self.next
             self.next += forms[-1].size
         return forms
 
     def emit_operands(self, function, instruction, form):
         # type: (Function, Instruction, Form) -> None
-        operands = _arranged_operands(instruction)
+        operands = instruction.operands
         for index in range(len(form.shapes) - 1, -1, -1):
             letter = instruction.signature()[index]
             shape = form.shapes[index][0]
@@ -186,6 +172,8 @@ class _Loader(object):
             return 4 * content
         if place_of(value) == IN_GLOBAL:
             return global_offset(content)
+        if shape == "i":
+            return 4 + 4 * (content >> 1)
         if shape != "x":
             return content
         if content not in self.constants:

@@ -7,14 +7,17 @@ processor registers. That is why slow paths take pc and fp, and never the Machin
 from zoom.code import code, fetch
 from zoom.collector import collect_and_allocate, remember
 from zoom.heap import heap
-from zoom.host import WITH_JIT, inline, is_traced, likely, slow_path, unlikely
-from zoom.memory import load, store, wrap
+from zoom.host import WITH_JIT, inline, is_traced, likely, unlikely
+from zoom.memory import load, load_unsigned, store, wrap
 from zoom.stops import Fault
 from zoom.values import NURSERY_START, is_young
 
 # The JIT does not optimise raw memory, so a trace keeps its own copies of the first registers.
 # Both the list and the set of valid copies vanish from the compiled code.
 _COPIES = 24
+
+# Made in advance, which keeps each of the many checks small.
+_FAULT = Fault(0, 0)
 
 
 class Machine(object):
@@ -23,6 +26,8 @@ class Machine(object):
         # type: (int, int) -> None
         self.pc = pc
         self.fp = fp
+        self.heap_base = heap.base
+        self.code_base = code.base
         if WITH_JIT:
             self.copies = [0] * _COPIES if is_traced() else None
             self.valid_copies = 0
@@ -72,15 +77,31 @@ class Machine(object):
             if offset >= 0:
                 return self.get(offset)
             if offset < code.globals_start:
-                return fetch(code.base, offset)
-        base = code.base
-        return load(base if offset < 0 else self.fp, offset)
+                return fetch(self.code_base, offset)
+        return load(self.code_base if offset < 0 else self.fp, offset)
+
+    @inline
+    def header(self, block):
+        # type: (int) -> int
+        return load_unsigned(self.heap_base, block)
+
+    @inline
+    def code_word(self, address):
+        # type: (int) -> int
+        return address - self.code_base + 1
+
+    @inline
+    def code_address(self, word):
+        # type: (int) -> int
+        return self.code_base + word - 1
 
     @inline
     def require(self, condition):
         # type: (bool) -> None
         if unlikely(not condition):
-            raise _fault(self.pc, self.fp)
+            _FAULT.pc = self.pc
+            _FAULT.fp = self.fp
+            raise _FAULT
 
     @inline
     def allocate(self, size):
@@ -98,16 +119,10 @@ class Machine(object):
         # type: (int, int) -> None
         """The write barrier. A slot that holds a young block has been remembered already."""
         if unlikely(is_young(value)) and slot < NURSERY_START:
-            known = is_young(load(heap.base, slot))
-            store(heap.base, slot, value)
+            known = is_young(load(self.heap_base, slot))
+            store(self.heap_base, slot, value)
             if not known:
                 self.forget_copies()
                 remember(self.pc, self.fp, slot)
         else:
-            store(heap.base, slot, value)
-
-
-@slow_path
-def _fault(pc, fp):
-    # type: (int, int) -> Fault
-    return Fault(pc, fp)
+            store(self.heap_base, slot, value)

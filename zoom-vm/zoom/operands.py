@@ -2,9 +2,10 @@
 
 A shape names how each operand of a form is stored. All take one word, but for short lists:
 
-    d  a destination register         r  a register          k  an integer constant
-    n  a number that the loader       c  any constant        x  a register, global or constant
-       works out, such as an offset   l  a list kept elsewhere: its length, then an x for each item
+    d  a destination register      k  an integer constant      i  a constant index, as an offset
+    r  a register                  c  any constant             x  a register, global or constant
+    n  a number that the loader works out, such as the distance of a jump
+    l  a list kept elsewhere: its length, then an x for each item
     r2, x3, ...  a list of that many r or x
 """
 
@@ -13,6 +14,7 @@ from zoom.host import TYPE_CHECKING, Frozen, inline, unroll
 from zoom.machine import Machine
 from zoom.memory import load, store
 from zoom.stack import stack
+from zoom.values import is_integer
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -31,10 +33,23 @@ class Operand(Frozen):
             word = fetch(machine.pc, offset)
             if shape == "r":
                 return machine.get(word)
-            if shape == "x":
-                return machine.locate(word)
-            # The low bit is set anyway. Saying so lets the C compiler drop its check.
-            return word | 1 if shape == "k" else word
+            return machine.locate(word) if shape == "x" else word
+
+        @inline
+        def read_integer(machine):
+            # type: (Machine) -> int
+            value = read(machine)
+            if shape != "k":
+                machine.require(is_integer(value))
+            return value
+
+        @inline
+        def read_index(machine):
+            # type: (Machine) -> int
+            """The slot's offset in its block. Taken as unsigned, a negative index is too large."""
+            if shape == "i":
+                return read(machine)
+            return ((read_integer(machine) & 0xFFFFFFFF) + 1) << 1
 
         @inline
         def write(machine, value):
@@ -47,6 +62,8 @@ class Operand(Frozen):
             machine.put_wrapped(fetch(machine.pc, offset), value)
 
         self.read = read
+        self.read_integer = read_integer
+        self.read_index = read_index
         self.write = write
         self.write_wrapped = write_wrapped
 
