@@ -1,6 +1,8 @@
 """The dispatch loop, in two arrangements: one for the C compiler and one for the JIT."""
 
-from rpython.rlib.jit import JitDriver, set_param
+import os
+
+from rpython.rlib.jit import JitDriver, TraceLimitTooHigh, set_param, set_user_param
 from rpython.rlib.unroll import unrolling_iterable
 
 from zoom import superinstructions  # importing it completes STEPS
@@ -8,6 +10,7 @@ from zoom.code import fetch
 from zoom.forms import STEPS
 from zoom.host import TYPE_CHECKING, WITH_JIT, out_of_line
 from zoom.machine import Machine
+from zoom.stops import STATUS_USAGE, Exit
 
 if TYPE_CHECKING:
     from zoom.forms import Step
@@ -64,11 +67,24 @@ def traced_loop(pc, fp):
         _driver.can_enter_jit(pc=pc, fp=fp)
 
 
+def _configure_jit():
+    # type: () -> None
+    set_param(_driver, "trace_limit", 16000)
+    parameters = os.environ.get("L3_JIT")
+    try:
+        if parameters:
+            set_user_param(_driver, parameters)
+        return
+    except (ValueError, TraceLimitTooHigh):
+        message = "error: L3_JIT must be 'off' or RPython's JIT parameters, such as threshold=500\n"
+    raise Exit(STATUS_USAGE, message)
+
+
 def run(pc, fp):
     # type: (int, int) -> None
     """Ends only by raising one of the stops."""
     if WITH_JIT:
-        set_param(_driver, "trace_limit", 30000)
+        _configure_jit()
         traced_loop(pc, fp)
     else:
         dispatch_loop(pc, fp)

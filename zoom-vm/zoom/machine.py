@@ -14,7 +14,7 @@ from zoom.values import NURSERY_START, is_young
 
 # The JIT does not optimise raw memory, so a trace keeps its own copies of the first registers.
 # Both the list and the set of valid copies vanish from the compiled code.
-_COPIES = 24
+_COPIES = 16
 
 # Made in advance, which keeps each of the many checks small.
 _FAULT = Fault(0, 0)
