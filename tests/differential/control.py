@@ -79,7 +79,7 @@ def combined(g, forms):
     """One integer that depends on each of these, and on their order."""
     total = forms[0]
     for form in forms[1:]:
-        total = [g.pick(["@-", "@xor"]), ["@*", total, "3"], form]
+        total = [g.pick(["@+", "@-", "@xor"]), ["@*", total, g.pick(["3", "3", "5", "33"])], form]
     return total
 
 

@@ -1,5 +1,6 @@
 """The second generator, whose programs may go wrong: every engine must stop at the same error."""
 
+from .brinks import brink
 from .generator import BOOL, CHAR, INT, Generator
 
 # Each is new or cannot change, so none can tie a knot that would keep the program from ending.
@@ -12,11 +13,15 @@ class FaultyGenerator(Generator):
 
     def __init__(self, random, stem):
         super().__init__(random, stem)
-        self._carelessness = self.pick([10, 30, 60])
-        self._confusion = self.pick([0, 3, 6, 10])
+        self._carelessness = self.pick([0, 10, 30, 60])
+        self._confusion = self.pick([0, 0, 3, 6, 10])
 
     def faulty(self):
         return self.chance(self._carelessness)
+
+    def ending(self):
+        """A program that has come so far still gets its error."""
+        return [brink(self)]
 
     def expression(self, scope, type, size):
         right = super().expression(scope, type, size)

@@ -109,6 +109,10 @@ class Generator:
         """Whether to leave out a precaution here."""
         return False
 
+    def ending(self):
+        """Integers to compute when all else is done."""
+        return []
+
     def fresh(self, prefix="v"):
         """A name that nothing will hide."""
         self._names += 1

@@ -1,8 +1,8 @@
 """Rules for loops and recursion. A counter that no other rule can rebind brings each to an end."""
 
 from .control import combined, context, observed
-from .generator import ARRAY, INT, LARGEST, SMALLEST, Function, rule
-from .values import callback, effect
+from .generator import ARRAY, INT, LARGEST, SMALLEST, Function, Scope, rule
+from .values import arithmetic, callback, division, effect, order, shift
 
 
 def counter(g, scope, i):
@@ -144,6 +144,27 @@ def array_loop(g, scope, type, size):
     body.append([name, step, combined(g, [total, item, added])])
     walk = ["rec", name, [[i, first], [total, "0"]], ["if", test, body, total]]
     return ["let", [[array, g.expression(scope, ARRAY, 1)]], walk]
+
+
+@rule(INT, 2)
+def invariant_loop(g, scope, type, size):
+    """A loop without calls, which on some rounds computes with values from outside."""
+    name, i, total, a, b = (g.fresh(prefix) for prefix in ("loop", "i", "v", "v", "v"))
+    first, test, step = counter(g, scope, i)
+    outside = Scope(rank=0).bind([a, b], [INT, INT])
+    inside = outside.bind([i, total], [INT, INT])
+
+    def term():
+        return g.pick([arithmetic, division, shift])(g, g.pick([outside, inside]), INT, 1)
+
+    guarded = ["if", order(g, g.pick([outside, inside])), term(), g.pick([total, term()])]
+    body = ["if", test, [name, step, combined(g, [total, term(), guarded])], total]
+    values = [["@+", ["hide", "0"], value] for value in g.expressions(scope, [INT, INT], size)]
+    return [
+        "let",
+        [[a, values[0]], [b, values[1]]],
+        ["rec", name, [[i, first], [total, "0"]], body],
+    ]
 
 
 @rule(None, 2)

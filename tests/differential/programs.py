@@ -49,6 +49,7 @@ def _main(g, scope, size):
     inner = scope.bind(names, [INT] * len(names))
     results = [g.expression(inner, INT, size)]
     results += [digest(g, inner, *variable, 0) for variable in scope.variables]
+    results += g.ending()
     body = [*(["show", result] for result in results), ["@byte-write", "10"]]
     arguments = [str(g.integer()) for _ in names]
     if g.chance(70):
