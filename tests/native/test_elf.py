@@ -40,3 +40,23 @@ def test_compiling_needs_no_other_program(tmp_path):
     (tmp_path / "program.l3").write_text(PROGRAM)
     assert toolchain.l3("program.l3", cwd=tmp_path, env={"PATH": ""}).status == 0
     assert toolchain.run([tmp_path / "program"], input="12").stdout == "12"
+
+
+def strings_program(count):
+    """Each literal takes 804 bytes of the executable, and little more."""
+    statement = f'(@byte-write (@char->int (@block-get "{"x" * 200}" i)))\n'
+    return "(def i (@byte-read))" + statement * count
+
+
+def test_an_executable_just_under_the_limit(tmp_path):
+    (executable,) = toolchain.build(strings_program(15_000), "native", tmp_path)
+    assert 13_000_000 < executable.stat().st_size <= 16_000_000
+    assert toolchain.run([executable], input="A").stdout == "x" * 15_000
+
+
+def test_an_executable_over_the_limit_is_refused(tmp_path):
+    (tmp_path / "large.l3").write_text(strings_program(20_000))
+    result = toolchain.l3("large.l3", cwd=tmp_path)
+    assert result.status == 1
+    assert result.stderr.startswith("error: the executable would be larger than 16,000,000 bytes")
+    assert [path.name for path in tmp_path.iterdir()] == ["large.l3"]
