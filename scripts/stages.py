@@ -20,7 +20,7 @@ def time_file(stage: Path) -> Path:
 
 def build(stage: Path, command: list[str]) -> int:
     command = [*command, "-o", str(stage)]
-    print(shlex.join(command), flush=True)
+    print(shlex.join(command) + "\n", end="", flush=True)  # One write, for make -j.
     stage.parent.mkdir(exist_ok=True)
     start = time.monotonic()
     try:
