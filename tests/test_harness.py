@@ -128,7 +128,8 @@ def test_pytest_collects_and_fails_a_wrong_file(tmp_path):
     write(tmp_path, HELLO + "; expect: hello", "right.l3")
     write(tmp_path, HELLO + "; expect: goodbye", "wrong.l3")
     options = ["-c", toolchain.ROOT / "pyproject.toml", "-p", "no:cacheprovider", "-k", "stage0"]
-    result = toolchain.run([sys.executable, "-m", "pytest", *options, tmp_path])
+    command = [sys.executable, "-m", "pytest", *options, tmp_path]
+    result = toolchain.run(command, env={"PYTEST_DISABLE_PLUGIN_AUTOLOAD": 1})
     assert result.status == 1
     assert "1 failed, 1 passed" in result.stdout
     assert "wrong.l3 on stage0" in result.stdout

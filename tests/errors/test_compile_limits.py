@@ -8,6 +8,7 @@ from transcripts import check
 NESTING = 10_000
 ARGUMENTS = 255
 SOURCE_SIZE = 16_000_000
+OUTPUT_SIZE = 16_000_000
 NAMED_TAGS = 200
 
 
@@ -82,6 +83,22 @@ def test_the_size_of_all_files_counts(tmp_path):
     (tmp_path / "b.l3").write_text(padded("#u", SOURCE_SIZE // 2 + 1))
     message = "a.l3:1:10: error: cannot read `b.l3`: the program is too large"
     assert refusal(padded('(include "b.l3")', SOURCE_SIZE // 2), tmp_path) == message
+
+
+def test_size_of_a_bytecode_file(tmp_path):
+    """A call takes three bytes of source, and more of code."""
+    program = "(def f (vector-get (vector-make 1 int-read) (int-read)))"
+    program += f'(string-print "{"x" * 15_900_000}")'
+    source, output = tmp_path / "a.l3", tmp_path / "out"
+    source.write_text(program)
+    assert toolchain.compile_to(output, source, "zoom").status == 0
+    size = output.stat().st_size
+    assert 15_900_000 < size <= OUTPUT_SIZE
+
+    source.write_text(program + "(f)" * 20_000)
+    result = toolchain.compile_to(output, source, "zoom")
+    assert (result.status, output.stat().st_size) == (1, size)
+    assert "would be larger than 16,000,000 bytes" in result.stderr
 
 
 @both_engines
