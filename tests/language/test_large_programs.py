@@ -79,3 +79,33 @@ def test_255_arguments(tmp_path, engine):
 )
 def test_thousands_of(tmp_path, engine, program):
     assert_prints("10000", program, engine, tmp_path, input="0")
+
+
+@pytest.mark.parametrize("engine", ["zoom", "native"])
+@pytest.mark.parametrize("depth", [20, 30, 60, 1000])
+def test_deeply_nested_loops(tmp_path, engine, depth):
+    """Three loops run twice and the rest once."""
+    rounds = ["two" if level in (0, depth // 2, depth - 1) else "one" for level in range(depth)]
+    program = "(def one (- (@byte-read) 48)) (def two (+ one one)) (def seen (buffer-make))"
+    for level in range(depth):
+        program += f"(rec loop-{level} ((i{level} 0)) (if (< i{level} {rounds[level]}) (begin "
+    program += "(buffer-add! seen (list-make i0))"
+    for level in reversed(range(depth)):
+        program += f"(loop-{level} (+ i{level} 1)))))"
+    program += "(buffer-for-each (fun (entry) (int-print (list-head entry))) seen)"
+    result = toolchain.run_text(program, engine, tmp_path, input="1", env={"L3_GC_STRESS": 1})
+    assert (result.status, result.stdout) == (0, "00001111")
+
+
+def test_inlining_in_a_large_group_of_small_functions_stays_in_proportion(tmp_path):
+    count = 1000
+    group = "".join(
+        f"(f{i} (fun (x) (if (< x y) (f{(i + 1) % count} (+ x 1)) (+ 1 (f{i * 7 % count} x)))))"
+        for i in range(count)
+    )
+    program = f"(def y (@byte-read)) (letrec ({group}) (f0 y))"
+    optimized, plain = (
+        toolchain.build(program, engine, tmp_path)[-1].stat().st_size
+        for engine in ("zoom", "zoom-O0")
+    )
+    assert optimized < 12 * plain
