@@ -40,7 +40,8 @@ build/zoom: $(ZOOM_SOURCES) $(RPYTHON_HOST)
 	@echo 'Translating zoom, which takes a minute or two.'
 	@$(call translate,-O2)
 
-build/zoom-jit: $(ZOOM_SOURCES) $(RPYTHON_HOST)
+# Two translations must not overlap, since each clears RPython's cache.
+build/zoom-jit: $(ZOOM_SOURCES) $(RPYTHON_HOST) | $(filter build/zoom,$(ZOOM))
 	@echo 'Translating zoom with the JIT, which takes about a quarter of an hour.'
 	@$(call translate,-Ojit)
 

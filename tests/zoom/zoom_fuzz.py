@@ -101,8 +101,9 @@ def confine():
 def outcome(path, rng):
     settings = {"L3_HEAP": "256K", "L3_STACK": "32K", "L3_NURSERY": rng.choice(["64", "1K"])}
     settings["L3_GC_STRESS"] = rng.choice("01")
+    options = ["--disassemble"] if rng.randrange(10) == 0 else []
     done = subprocess.run(
-        [toolchain.ZOOM, path],
+        [toolchain.ZOOM, *options, path],
         cwd=path.parent,
         env=toolchain.environment(settings),
         stdin=subprocess.DEVNULL,

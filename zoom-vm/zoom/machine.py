@@ -12,9 +12,11 @@ from zoom.memory import load, load_unsigned, store, wrap
 from zoom.stops import Fault
 from zoom.values import NURSERY_START, is_young
 
-# The JIT does not optimise raw memory, so a trace keeps its own copies of the first registers.
-# Both the list and the set of valid copies vanish from the compiled code.
-_COPIES = 16
+# Loading a register just after storing it takes about ten cycles, so the Machine keeps copies.
+# The interpreter has one, of the register written last. A trace has one for each of the first
+# registers; both their list and the set of valid ones vanish from the compiled code.
+_TRACED_COPIES = 16
+_NO_REGISTER = -1
 
 # Made in advance, which keeps each of the many checks small.
 _FAULT = Fault(0, 0)
@@ -29,13 +31,18 @@ class Machine(object):
         self.heap_base = heap.base
         self.code_base = code.base
         if WITH_JIT:
-            self.copies = [0] * _COPIES if is_traced() else None
-            self.valid_copies = 0
+            self.copies = [0] * _TRACED_COPIES if is_traced() else None
+        else:
+            self.last_value = 0
+        self.forget_copies()
 
     @inline
     def get(self, offset):
         # type: (int) -> int
-        if WITH_JIT and is_traced() and self.copies is not None and offset < 4 * _COPIES:
+        if not WITH_JIT:
+            if offset == self.last_offset:
+                return self.last_value
+        elif is_traced() and self.copies is not None and offset < 4 * _TRACED_COPIES:
             index = offset >> 2
             if not self.valid_copies >> index & 1:
                 self.copies[index] = load(self.fp, offset)
@@ -47,7 +54,10 @@ class Machine(object):
     def put(self, offset, value):
         # type: (int, int) -> None
         store(self.fp, offset, value)
-        if WITH_JIT and is_traced() and self.copies is not None and offset < 4 * _COPIES:
+        if not WITH_JIT:
+            self.last_offset = offset
+            self.last_value = value
+        elif is_traced() and self.copies is not None and offset < 4 * _TRACED_COPIES:
             self.copies[offset >> 2] = value
             self.valid_copies |= 1 << (offset >> 2)
 
@@ -62,6 +72,8 @@ class Machine(object):
         # type: () -> None
         if WITH_JIT:
             self.valid_copies = 0
+        else:
+            self.last_offset = _NO_REGISTER
 
     @inline
     def enter(self, fp):
