@@ -54,7 +54,7 @@ def run(campaign, options):
             options.output.mkdir(parents=True, exist_ok=True)
             path.write_text(campaign.report(failure))
         step += 1
-        if step % (10 * len(ROUND)) == 0:
+        if step % (5 * len(ROUND)) == 0:
             print(f"{campaign.distinct} programs so far", flush=True)
     return failures
 

@@ -4,6 +4,7 @@ Starting a compiler costs more than compiling a generated program, so most progr
 for which Hypothesis supplies the seed. For a program that stands alone it makes every choice.
 """
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 from random import Random
@@ -12,15 +13,7 @@ import toolchain
 from hypothesis import HealthCheck, Phase, given, seed, settings
 from hypothesis import strategies as st
 
-from .engines import (
-    COMPILE_ERROR,
-    INTERPRETED,
-    REFERENCE,
-    RUNTIME_ERROR,
-    Behaviour,
-    Subject,
-    agrees,
-)
+from .engines import COMPILE_ERROR, INTERPRETED, REFERENCE, RUNTIME_ERROR, Behaviour, Subject
 from .programs import PRELUDE, generate, selectable, stem_of
 from .shrink import fewer, shrink
 from .syntax import flat, pretty
@@ -131,7 +124,7 @@ class Campaign:
             self.errors[expected.error.partition("error: ")[2]] += 1
         for engine in engines:
             found = expected if engine == REFERENCE else subject_for(engine).run(engine, input)
-            if not agrees(engine, found, expected):
+            if found != expected:
                 return Disagreement(engine, programs, input, expected, found)
             self.runs[engine] += count
         return None
@@ -149,8 +142,7 @@ class Campaign:
 
         def fails(text):
             expected, found = observe(text)
-            alike = found.status == failure.found.status
-            return alike and not agrees(failure.engine, found, expected)
+            return found != expected and found.status == failure.found.status
 
         programs = fewer(failure.programs, lambda programs: fails(text_of(programs)))
         forms = [form for program in [PRELUDE, *programs] for form in program]
@@ -180,6 +172,9 @@ def _directives(behaviour, input):
     if behaviour.status == RUNTIME_ERROR:
         place, _, message = behaviour.error.removeprefix("case.l3:").partition(" error: ")
         yield f"; expect runtime error: {place} {message}"
+        for frame in behaviour.backtrace:
+            # The test has no name yet, and the library's lines may move.
+            yield f"; expect stderr: {re.sub(' at .*', ' at *', frame.strip())}"
     else:
         yield f"; expect status: {behaviour.status}"
 

@@ -27,13 +27,6 @@ class Behaviour(NamedTuple):
     backtrace: tuple = ()
 
 
-def agrees(engine, found, expected):
-    """The optimiser may turn a call into a tail call, which then has no frame in a backtrace."""
-    if "O0" in engine or engine == "stage0":
-        return found == expected
-    return found._replace(backtrace=()) == expected._replace(backtrace=())
-
-
 def _behaviour(command, folder, timeout, **options):
     try:
         result = toolchain.run(command, cwd=folder, timeout=timeout, **options)
