@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 _LINUX = sys.platform.startswith("linux")
 IS_X86_64_LINUX = _LINUX and platform.machine() == "x86_64"
-_HEADERS = ExternalCompilationInfo(includes=["unistd.h", "sys/ioctl.h", "sys/mman.h"])
+_HEADERS = ExternalCompilationInfo(includes=["time.h", "unistd.h", "sys/ioctl.h", "sys/mman.h"])
 _TIOCGWINSZ = rffi_platform.getconstantinteger("TIOCGWINSZ", "#include <sys/ioctl.h>")
 
 
@@ -27,6 +27,8 @@ def _function(name, parameters):
     )
 
 
+# Not RPython's own binding: using that here would fix its argument types before the JIT needs it.
+_clock_gettime = _function("clock_gettime", [rffi.INT, lltype.Ptr(rtime.TIMESPEC)])
 _ioctl = _function("ioctl", [rffi.INT, rffi.ULONG, rffi.USHORTP])
 _fexecve = _function("fexecve", [rffi.INT, rffi.CCHARPP, rffi.CCHARPP])
 _memfd_create = _function("memfd_create", [rffi.CCHARP, rffi.UINT])
@@ -42,7 +44,7 @@ def _checked(result):
 def microseconds():
     # type: () -> int
     with lltype.scoped_alloc(rtime.TIMESPEC) as now:
-        rtime.c_clock_gettime(rtime.CLOCK_MONOTONIC, now)
+        _clock_gettime(rtime.CLOCK_MONOTONIC, now)
         seconds = rffi.cast(lltype.Signed, now.c_tv_sec)  # type: int
         nanoseconds = rffi.cast(lltype.Signed, now.c_tv_nsec)  # type: int
     return seconds * 1000000 + nanoseconds // 1000
