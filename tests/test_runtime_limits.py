@@ -80,6 +80,24 @@ def test_default_heap(tmp_path, engine):
 
 
 @both_engines
+def test_heap_that_fills_while_the_nursery_is_at_its_widest(tmp_path, engine):
+    """Half of all blocks survive, which is what widens the nursery. A round keeps 4 KB."""
+    text = """
+    (def n (int-read))
+    (def latest (cell-make #f))
+    (string-print "start ")
+    (def kept (list-tabulate n (fun (i)
+                                 (cell-set! latest (vector-make 1000 i))
+                                 (vector-make 1000 i))))
+    (int-for-each 0 400000 (fun (i) (cell-set! latest (vector-make 1000 i))))
+    (int-print (list-fold-left (fun (i v) (if (= (vector-get v 999) i) (+ i 1) -1)) 0 kept))
+    """
+    command = toolchain.build(text, engine, tmp_path)
+    assert toolchain.run(command, input="220000") == Result(0, "start 220000", "")
+    assert_stops(toolchain.run(command, input="400000"), "out of memory")
+
+
+@both_engines
 def test_heap_setting(tmp_path, engine):
     command = toolchain.build(KEEP_CELLS, engine, tmp_path)  # A cell takes 12 bytes.
     settings = {"L3_HEAP": "16M"}

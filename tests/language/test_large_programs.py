@@ -43,6 +43,23 @@ def test_300_values_live_across_collections(tmp_path, engine):
     assert_prints(expected, LIVE_ACROSS_CALLS, engine, tmp_path, input="0", env={"L3_GC_STRESS": 1})
 
 
+@pytest.mark.parametrize("engine", ["zoom", "native"])
+@pytest.mark.parametrize("count", [2, 28, 29, 30, 31, 60])
+def test_many_young_blocks_in_each_frame_of_a_recursion(tmp_path, engine, count):
+    """The native collector summarises a frame of up to 30 slots when it first meets it."""
+    program = f"""
+    (def make (vector-get (vector-make 1 (fun (n) (pair-make n n))) (int-read)))
+    (defrec down (fun (n)
+                   (if (> n 0)
+                       (let* ({each("(v{i} (make (+ n {i})))", count)})
+                         (down (- n 1))
+                         {each("(int-print (- (pair-snd v{i}) n))", count)}))))
+    (down 200)
+    """
+    expected = "".join(map(str, range(count))) * 200
+    assert_prints(expected, program, engine, tmp_path, input="0", env={"L3_NURSERY": "4K"})
+
+
 @every_engine
 def test_closure_of_300_values(tmp_path, engine):
     program = f"""
