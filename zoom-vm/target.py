@@ -10,10 +10,13 @@ from zoom.main import main
 def target(driver, arguments):
     # type: (object, list[str]) -> object
     gc.set_threshold(1000000)  # the translator frees little, and collecting slows it by a third
-    if not WITH_JIT:
-        import threaded_dispatch
+    import threaded_dispatch
 
-        threaded_dispatch.install("dispatch_loop")
+    threaded_dispatch.install("dispatch_loop")
+    if WITH_JIT:
+        import separate_guards
+
+        separate_guards.install()
     return main
 
 

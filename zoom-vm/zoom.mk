@@ -42,13 +42,16 @@ build/zoom: $(ZOOM_SOURCES) $(RPYTHON_HOST)
 
 # Two translations must not overlap, since each clears RPython's cache.
 build/zoom-jit: $(ZOOM_SOURCES) $(RPYTHON_HOST) | $(filter build/zoom,$(ZOOM))
-	@echo 'Translating zoom with the JIT, which takes about a quarter of an hour.'
+	@echo 'Translating zoom with the JIT, which takes 10 to 25 minutes.'
 	@$(call translate,-Ojit)
 
 zoom-jit: build/zoom-jit
 
+# Most tests end before anything in them is hot, so the second run traces nearly all that they do.
 test-jit: build/zoom-jit
 	$(MAKE) test ZOOM=build/zoom-jit
+	L3_JIT=threshold=3,trace_eagerness=2 ZOOM=build/zoom-jit \
+	  $(PYTHON) -m pytest -q -n auto --dist worksteal -k 'zoom or stage0 or differential'
 
 # The VM's modules form a package of their own, and RPython has no type stubs.
 lint: lint-zoom

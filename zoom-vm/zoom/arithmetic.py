@@ -60,28 +60,28 @@ def remainder(machine, result, left, right):
     # type: (Machine, Operand, Operand, Operand) -> None
     a, b = left.read_integer(machine), right.read_integer(machine)
     machine.require(b != values.integer(0))
-    result.write(machine, truncating_remainder(a - 1, b - 1) + 1)
+    result.write_integer(machine, truncating_remainder(a - 1, b - 1) + 1)
 
 
 @operation("and", _BINARY)
 def bitwise_and(machine, result, left, right):
     # type: (Machine, Operand, Operand, Operand) -> None
     a, b = left.read_integer(machine), right.read_integer(machine)
-    result.write(machine, a & b)
+    result.write_integer(machine, a & b)
 
 
 @operation("or", _BINARY)
 def bitwise_or(machine, result, left, right):
     # type: (Machine, Operand, Operand, Operand) -> None
     a, b = left.read_integer(machine), right.read_integer(machine)
-    result.write(machine, a | b)
+    result.write_integer(machine, a | b)
 
 
 @operation("xor", _BINARY)
 def bitwise_xor(machine, result, left, right):
     # type: (Machine, Operand, Operand, Operand) -> None
     a, b = left.read_integer(machine), right.read_integer(machine)
-    result.write(machine, a ^ (b - 1))
+    result.write_integer(machine, a ^ (b - 1))
 
 
 @inline
@@ -102,7 +102,7 @@ def shift_left(machine, result, left, right):
 def shift_right(machine, result, left, right):
     # type: (Machine, Operand, Operand, Operand) -> None
     a = left.read_integer(machine)
-    result.write(machine, a >> _shift_count(machine, right.read(machine)) | 1)
+    result.write_integer(machine, a >> _shift_count(machine, right.read(machine)) | 1)
 
 
 @operation("char->int", ["d r", "d x"])
@@ -110,7 +110,7 @@ def char_to_int(machine, result, operand):
     # type: (Machine, Operand, Operand) -> None
     value = operand.read(machine)
     machine.require(values.is_character(value))
-    result.write(machine, values.integer(value >> 3))
+    result.write_integer(machine, values.integer(value >> 3))
 
 
 @operation("int->char", ["d x"])

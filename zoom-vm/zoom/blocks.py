@@ -57,7 +57,7 @@ def block_tag(machine, result, operand):
     # type: (Machine, Operand, Operand) -> None
     block = operand.read(machine)
     machine.require(values.is_block(block))
-    result.write(machine, values.integer(machine.header(block) & 0xFF))
+    result.write_integer(machine, values.integer(machine.header(block) & 0xFF))
 
 
 @operation("block-length", ["d r", "d x"])
@@ -67,29 +67,20 @@ def block_length(machine, result, operand):
     machine.require(values.is_block(block))
     word = machine.header(block)
     machine.require(word != values.CLOSURE_HEADER)
-    result.write(machine, values.integer(word >> 8))
-
-
-@inline
-def _checked_slot(machine, block, offset):
-    # type: (Machine, int, int) -> int
-    """The header is 256 times the length, and more. A closure has length 0, so it fails too."""
-    machine.require(values.is_block(block))
-    machine.require(offset << 6 <= machine.header(block))
-    return block + offset
+    result.write_integer(machine, values.integer(word >> 8))
 
 
 @operation("block-get", ["d r i", "d r r", "d x i", "d x x"])
 def block_get(machine, result, block, index):
     # type: (Machine, Operand, Operand, Operand) -> None
-    slot = _checked_slot(machine, block.read(machine), index.read_index(machine))
+    slot = index.read_slot(machine, block.read(machine))
     result.write(machine, load(machine.heap_base, slot))
 
 
 @operation("block-set!", ["r i r", "r r r", "r i c", "r r c", "x i x", "x x x"])
 def block_set(machine, block, index, value):
     # type: (Machine, Operand, Operand, Operand) -> None
-    slot = _checked_slot(machine, block.read(machine), index.read_index(machine))
+    slot = index.read_slot(machine, block.read(machine))
     machine.set_slot(slot, value.read(machine))
 
 

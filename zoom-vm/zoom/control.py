@@ -26,19 +26,26 @@ def jump(machine, distance):
 
 
 @inline
-def _open_window(machine, distance):
+def _return_address(machine, arguments_size):
     # type: (Machine, int) -> int
+    """It follows the form's number, the arguments and three more operands."""
+    return machine.pc + arguments_size + 16
+
+
+@inline
+def _open_window(machine, distance, arguments_size):
+    # type: (Machine, int, int) -> int
     fp = machine.fp + distance
     if unlikely(fp > stack.limit):
         raise_limit(machine.pc, machine.fp, fp)
+    machine.prepare_call(_return_address(machine, arguments_size))
     return fp
 
 
 @inline
 def _link(machine, arguments_size):
     # type: (Machine, int) -> None
-    """The return address follows the form's number, the arguments and three more operands."""
-    store(machine.fp, RETURN_SLOT, machine.code_word(machine.pc + arguments_size + 16))
+    store(machine.fp, RETURN_SLOT, machine.code_word(_return_address(machine, arguments_size)))
 
 
 @inline
@@ -54,16 +61,16 @@ def call(machine, result, window, callee, arguments):
     # type: (Machine, Operand, Operand, Operand, Values) -> None
     closure = callee.read(machine)
     entry = _callee_entry(machine, closure, arguments.count(machine))
-    arguments.pass_to(machine, _open_window(machine, window.read(machine)))
-    machine.put(4 * arguments.count(machine), closure)
+    arguments.pass_to(machine, _open_window(machine, window.read(machine), arguments.size))
     _link(machine, arguments.size)
+    machine.put(4 * arguments.count(machine), closure)
     machine.pc = entry
 
 
 @transfer("call-direct", with_lists("d n n", 5))
 def call_direct(machine, result, window, distance, arguments):
     # type: (Machine, Operand, Operand, Operand, Values) -> None
-    arguments.pass_to(machine, _open_window(machine, window.read(machine)))
+    arguments.pass_to(machine, _open_window(machine, window.read(machine), arguments.size))
     _link(machine, arguments.size)
     machine.pc += distance.read(machine)
 
@@ -122,13 +129,14 @@ def halt(machine, operand):
 @transfer("fail", ["x"])
 def fail(machine, message):
     # type: (Machine, Operand) -> None
+    machine.settle()
     raise Fault(machine.pc, machine.fp)
 
 
 @operation("byte-read", ["d"])
 def byte_read(machine, result):
     # type: (Machine, Operand) -> None
-    result.write(machine, values.integer(standard_input.read_byte()))
+    result.write_integer(machine, values.integer(standard_input.read_byte()))
 
 
 @operation("byte-write", ["x"])

@@ -8,7 +8,7 @@ A loaded instruction is its form's number and then its operands, last first.
 from rpython.tool.sourcetools import func_with_new_name
 
 from zoom.code import fetch
-from zoom.host import TYPE_CHECKING, inline
+from zoom.host import TYPE_CHECKING, inline, mark_fork
 from zoom.machine import Machine
 from zoom.operands import reader
 
@@ -53,6 +53,7 @@ def _define(role, name, shapes, handler):
     def step(machine):
         # type: (Machine) -> bool
         if role == _BRANCH:
+            mark_fork()
             if run(machine, *operands):
                 machine.pc += fetch(machine.pc, 4)
                 return False

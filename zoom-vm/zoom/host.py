@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
     F = TypeVar("F")
 
-# Read at translation time: the JIT and the plain interpreter want their code arranged differently.
+# Read at translation time: the plain interpreter is built without the JIT's hooks.
 WITH_JIT = os.environ.get("ZOOM_WITH_JIT") == "1"
 
 inline = objectmodel.always_inline  # type: Callable[[F], F]
@@ -23,10 +23,27 @@ likely = objectmodel.likely  # type: Callable[[bool], bool]
 unlikely = objectmodel.unlikely  # type: Callable[[bool], bool]
 is_translated = objectmodel.we_are_translated  # type: Callable[[], bool]
 is_traced = jit.we_are_jitted  # type: Callable[[], bool]
-promote = jit.promote  # type: Callable[[int], int]
 is_constant = jit.isconstant  # type: Callable[[int], bool]
+unsigned = rarithmetic.r_uint  # type: Callable[[int], int]
 truncating_quotient = rarithmetic.int_c_div  # type: Callable[[int, int], int]
 truncating_remainder = rarithmetic.int_c_mod  # type: Callable[[int, int], int]
+
+
+@inline
+def mark_fork():
+    # type: () -> None
+    """Says that a trace's next guard may well fail: see separate_guards.py."""
+    if WITH_JIT and is_traced():
+        jit.jit_debug("fork")
+
+
+@inline
+def promote(number):
+    # type: (int) -> int
+    """Makes a trace special to this number."""
+    mark_fork()
+    constant = jit.promote(number)  # type: int
+    return constant
 
 
 def slow_path(function):

@@ -1,10 +1,11 @@
-"""Clears dead registers before a major collection, so that they keep no garbage alive.
+"""Which registers will be read again. A major collection clears the others, so that they keep no
+garbage alive, and a trace does not store them.
 
-Liveness comes from the bytecode itself, a function at a time and only when a collection meets
-that function. Safety does not rest on it: a register that is not cleared is merely scanned.
+Liveness comes from the bytecode itself, a function at a time and only when it is asked for.
 """
 
 from zoom.code import code
+from zoom.host import elidable
 from zoom.memory import store
 from zoom.program import IN_REGISTER, Function, Instruction, payload, place_of
 from zoom.stack import stack
@@ -12,6 +13,7 @@ from zoom.values import UNIT
 
 # A set of registers is one machine word. Higher registers count as live.
 TRACKED = 62
+EVERY_REGISTER = -1
 
 
 def _only(register):
@@ -24,13 +26,18 @@ def _below(register):
     return (1 << min(register, TRACKED)) - 1
 
 
-def _read_by(instruction):
+def read_by(instruction):
     # type: (Instruction) -> int
     registers = 0
     for value in instruction.values():
         if place_of(value) == IN_REGISTER:
             registers |= _only(payload(value))
     return registers
+
+
+def written_by(instruction):
+    # type: (Instruction) -> int
+    return _only(instruction.find("d"))
 
 
 def _analyse(instructions):
@@ -42,31 +49,43 @@ def _analyse(instructions):
             predecessors[index + 1].append(index)
         if instructions[index].find("t") >= 0:
             predecessors[instructions[index].find("t")].append(index)
-    live = [_read_by(instruction) for instruction in instructions]
+    live = [read_by(instruction) for instruction in instructions]
     pending = [index for index in range(len(instructions))]
     while pending:
         index = pending.pop()
         for earlier in predecessors[index]:
-            passing = live[index] & ~_only(instructions[earlier].find("d"))
+            passing = live[index] & ~written_by(instructions[earlier])
             if passing & ~live[earlier]:
                 live[earlier] |= passing
                 pending.append(earlier)
     return live
 
 
-def _live_before(function, index):
-    # type: (Function, int) -> int
+@elidable
+def live_at(pc):
+    # type: (int) -> int
+    if pc <= code.barrier_stub:
+        return _only(0)
+    function = code.program.function_at(pc)
     if not function.live_registers:
         function.live_registers = _analyse(function.instructions)
-    return function.live_registers[index]
+    return function.live_registers[function.index_at(pc)]
+
+
+def _call_before(return_address):
+    # type: (int) -> Instruction
+    return code.program.instruction_at(return_address - 1)
+
+
+@elidable
+def kept_during_call(return_address):
+    # type: (int) -> int
+    return live_at(return_address) & ~written_by(_call_before(return_address))
 
 
 def _dead_during_call(return_address):
     # type: (int) -> int
-    function = code.program.function_at(return_address)
-    index = function.index_at(return_address)
-    call = function.instructions[index - 1]
-    return (~_live_before(function, index) | _only(call.find("d"))) & _below(call.find("w"))
+    return ~kept_during_call(return_address) & _below(_call_before(return_address).find("w"))
 
 
 def _clear(fp, registers):
@@ -80,8 +99,7 @@ def _clear(fp, registers):
 
 def clear_dead_registers(pc, fp):
     # type: (int, int) -> None
-    function = code.program.function_at(pc)
-    _clear(fp, ~_live_before(function, function.index_at(pc)) & _below(function.registers))
+    _clear(fp, ~live_at(pc) & _below(code.program.function_at(pc).registers))
     known = {}  # type: dict[int, int]
     while fp != stack.bottom:
         return_address = stack.return_address(fp)

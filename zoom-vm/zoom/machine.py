@@ -7,15 +7,13 @@ processor registers. That is why slow paths take pc and fp, and never the Machin
 from zoom.code import code, fetch
 from zoom.collector import collect_and_allocate, remember
 from zoom.heap import heap
-from zoom.host import WITH_JIT, inline, is_traced, likely, unlikely
-from zoom.memory import load, load_unsigned, store, wrap
+from zoom.host import WITH_JIT, inline, likely, mark_fork, unlikely
+from zoom.liveness import EVERY_REGISTER, kept_during_call
+from zoom.memory import load, load_unsigned, store
+from zoom.shadow import Shadow
 from zoom.stops import Fault
 from zoom.values import NURSERY_START, is_young
 
-# Loading a register just after storing it takes about ten cycles, so the Machine keeps copies.
-# The interpreter has one, of the register written last. A trace has one for each of the first
-# registers; both their list and the set of valid ones vanish from the compiled code.
-_TRACED_COPIES = 16
 _NO_REGISTER = -1
 
 # Made in advance, which keeps each of the many checks small.
@@ -23,69 +21,72 @@ _FAULT = Fault(0, 0)
 
 
 class Machine(object):
+    """Loading a register just after storing it takes about ten cycles. So the interpreter keeps a
+    copy of the register written last, and a trace keeps its registers in a Shadow."""
+
     @inline
-    def __init__(self, pc, fp):
-        # type: (int, int) -> None
+    def __init__(self, pc, fp, shadow):
+        # type: (int, int, Shadow | None) -> None
         self.pc = pc
         self.fp = fp
         self.heap_base = heap.base
         self.code_base = code.base
-        if WITH_JIT:
-            self.copies = [0] * _TRACED_COPIES if is_traced() else None
-        else:
-            self.last_value = 0
-        self.forget_copies()
+        self.last_offset = _NO_REGISTER
+        self.last_value = 0
+        self.shadow = shadow
 
     @inline
     def get(self, offset):
         # type: (int) -> int
-        if not WITH_JIT:
-            if offset == self.last_offset:
-                return self.last_value
-        elif is_traced() and self.copies is not None and offset < 4 * _TRACED_COPIES:
-            index = offset >> 2
-            if not self.valid_copies >> index & 1:
-                self.copies[index] = load(self.fp, offset)
-                self.valid_copies |= 1 << index
-            return self.copies[index]
+        if WITH_JIT and self.shadow is not None:
+            return self.shadow.get(offset)
+        if offset == self.last_offset:
+            return self.last_value
         return load(self.fp, offset)
 
     @inline
-    def put(self, offset, value):
-        # type: (int, int) -> None
-        store(self.fp, offset, value)
-        if not WITH_JIT:
+    def put(self, offset, value, is_integer=False):
+        # type: (int, int, bool) -> None
+        if WITH_JIT and self.shadow is not None:
+            self.shadow.put(offset, value, is_integer)
+        else:
+            store(self.fp, offset, value)
             self.last_offset = offset
             self.last_value = value
-        elif is_traced() and self.copies is not None and offset < 4 * _TRACED_COPIES:
-            self.copies[offset >> 2] = value
-            self.valid_copies |= 1 << (offset >> 2)
 
     @inline
-    def put_wrapped(self, offset, value):
-        # type: (int, int) -> None
-        """put, for a result that may have more than 32 bits."""
-        self.put(offset, wrap(value))
+    def is_known_integer(self, offset):
+        # type: (int) -> bool
+        return WITH_JIT and self.shadow is not None and self.shadow.holds_integer(offset)
 
     @inline
-    def forget_copies(self):
+    def settle(self):
         # type: () -> None
-        if WITH_JIT:
-            self.valid_copies = 0
-        else:
-            self.last_offset = _NO_REGISTER
+        """Leaves the registers on the stack alone, where a slow path may read and change them."""
+        if WITH_JIT and self.shadow is not None:
+            self.shadow.save(EVERY_REGISTER)
+        self.enter(self.fp)
+
+    @inline
+    def prepare_call(self, return_address):
+        # type: (int) -> None
+        if WITH_JIT and self.shadow is not None:
+            self.shadow.save(kept_during_call(return_address))
 
     @inline
     def enter(self, fp):
         # type: (int) -> None
         self.fp = fp
-        self.forget_copies()
+        if WITH_JIT and self.shadow is not None:
+            self.shadow.enter(fp)
+        else:
+            self.last_offset = _NO_REGISTER
 
     @inline
     def locate(self, offset):
         # type: (int) -> int
         """Reads an operand that may be anywhere: globals and constants have negative offsets."""
-        if WITH_JIT and is_traced():
+        if WITH_JIT and self.shadow is not None:
             if offset >= 0:
                 return self.get(offset)
             if offset < code.globals_start:
@@ -111,6 +112,7 @@ class Machine(object):
     def require(self, condition):
         # type: (bool) -> None
         if unlikely(not condition):
+            self.settle()
             _FAULT.pc = self.pc
             _FAULT.fp = self.fp
             raise _FAULT
@@ -123,18 +125,19 @@ class Machine(object):
         if likely(block + size <= heap.limit):
             heap.next = block + size
             return block
-        self.forget_copies()
+        self.settle()
         return collect_and_allocate(self.pc, self.fp, size)
 
     @inline
     def set_slot(self, slot, value):
         # type: (int, int) -> None
         """The write barrier. A slot that holds a young block has been remembered already."""
+        mark_fork()
         if unlikely(is_young(value)) and slot < NURSERY_START:
             known = is_young(load(self.heap_base, slot))
             store(self.heap_base, slot, value)
             if not known:
-                self.forget_copies()
+                self.settle()
                 remember(self.pc, self.fp, slot)
         else:
             store(self.heap_base, slot, value)

@@ -2,9 +2,10 @@
 
 import os
 
-from zoom import heap, interpreter, posix, stack
+from zoom import heap, interpreter, posix, stack, tracing
 from zoom.disassembler import disassemble
 from zoom.faults import report
+from zoom.host import WITH_JIT
 from zoom.loader import load_program
 from zoom.memory import MIB, reserve, round_up, unreserve
 from zoom.program import Program
@@ -149,7 +150,10 @@ def _run(words):
     _map_memory(program, settings)
     program_arguments.extend(words)
     standard_output.is_terminal = os.isatty(1)
-    interpreter.run(program.functions[0].entry(), stack.stack.bottom)
+    if WITH_JIT:
+        tracing.run(program.functions[0].entry(), stack.stack.bottom)
+    else:
+        interpreter.dispatch_loop(program.functions[0].entry(), stack.stack.bottom)
 
 
 def _map_memory(program, settings):

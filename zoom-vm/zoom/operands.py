@@ -10,11 +10,11 @@ A shape names how each operand of a form is stored. All take one word, but for s
 """
 
 from zoom.code import code, fetch
-from zoom.host import TYPE_CHECKING, Frozen, inline, unroll
+from zoom.host import TYPE_CHECKING, Frozen, inline, unroll, unsigned
 from zoom.machine import Machine
-from zoom.memory import load, store
+from zoom.memory import load, store, wrap
 from zoom.stack import stack
-from zoom.values import is_integer
+from zoom.values import is_block, is_integer
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -39,17 +39,23 @@ class Operand(Frozen):
         def read_integer(machine):
             # type: (Machine) -> int
             value = read(machine)
-            if shape != "k":
+            if shape != "k" and not machine.is_known_integer(fetch(machine.pc, offset)):
                 machine.require(is_integer(value))
             return value
 
         @inline
-        def read_index(machine):
-            # type: (Machine) -> int
-            """The slot's offset in its block. Taken as unsigned, a negative index is too large."""
+        def read_slot(machine, block):
+            # type: (Machine, int) -> int
+            """The place of the block's slot with this index. The header is 256 times the length,
+            and less than 256 more. A closure has length 0, and a negative index looks huge."""
+            machine.require(is_block(block))
             if shape == "i":
-                return read(machine)
-            return ((read_integer(machine) & 0xFFFFFFFF) + 1) << 1
+                distance = read(machine)
+                machine.require(distance << 6 <= machine.header(block))
+                return block + distance
+            index = read_integer(machine)
+            machine.require(unsigned(index) < unsigned(machine.header(block) >> 7))
+            return block + (index << 1) + 2
 
         @inline
         def write(machine, value):
@@ -57,14 +63,21 @@ class Operand(Frozen):
             machine.put(fetch(machine.pc, offset), value)
 
         @inline
+        def write_integer(machine, value):
+            # type: (Machine, int) -> None
+            machine.put(fetch(machine.pc, offset), value, True)
+
+        @inline
         def write_wrapped(machine, value):
             # type: (Machine, int) -> None
-            machine.put_wrapped(fetch(machine.pc, offset), value)
+            """write_integer, for a result that may have more than 32 bits."""
+            write_integer(machine, wrap(value))
 
         self.read = read
         self.read_integer = read_integer
-        self.read_index = read_index
+        self.read_slot = read_slot
         self.write = write
+        self.write_integer = write_integer
         self.write_wrapped = write_wrapped
 
 

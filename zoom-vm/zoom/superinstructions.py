@@ -5,8 +5,8 @@ a jump into the middle of a run, or an error there, needs no special care.
 """
 
 from zoom import arithmetic, blocks, control  # importing them declares the forms
-from zoom.forms import STEPS, find_form
-from zoom.host import TYPE_CHECKING, WITH_JIT, inline
+from zoom.forms import FORMS, STEPS, find_form
+from zoom.host import TYPE_CHECKING, inline
 from zoom.machine import Machine
 
 if TYPE_CHECKING:
@@ -62,6 +62,9 @@ _RULES = [
 # The number of the superinstruction for each pair (a form, what the next instruction runs).
 FUSED = {}  # type: dict[tuple[int, int], int]
 
+# For each number, the form that it starts with.
+FIRST_FORM = [form.number for form in FORMS]
+
 
 def _in_sequence(first, second):
     # type: (Step, Step) -> Step
@@ -84,10 +87,10 @@ def _fuse(rule):
     for first, rest in pairs:
         if (first, rest) not in FUSED:
             FUSED[first, rest] = len(STEPS)
+            FIRST_FORM.append(first)
             STEPS.append(_in_sequence(STEPS[first], STEPS[rest]))
     return [FUSED[pair] for pair in pairs]
 
 
-if not WITH_JIT:  # a trace has no dispatch to save
-    for _rule in _RULES:
-        _fuse(_rule)
+for _rule in _RULES:
+    _fuse(_rule)
