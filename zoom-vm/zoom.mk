@@ -49,7 +49,7 @@ zoom-jit: build/zoom-jit
 
 # Most tests end before anything in them is hot, so the second run traces nearly all that they do.
 test-jit: build/zoom-jit
-	$(MAKE) test ZOOM=build/zoom-jit
+	$(MAKE) --assume-new=build/zoom-jit test ZOOM=build/zoom-jit
 	L3_JIT=threshold=3,trace_eagerness=2 ZOOM=build/zoom-jit \
 	  $(PYTHON) -m pytest -q -n auto --dist worksteal -k 'zoom or stage0 or differential'
 
