@@ -50,7 +50,7 @@ class Result:
 def environment(settings=None):
     """The user's own heap or stack settings must not reach the programs under test."""
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("L3_")}
-    inherited["L3_JIT"] = os.environ.get("L3_JIT", "")
+    inherited["L3_JIT"] = os.environ.get("L3_JIT", "")  # make test-jit sets it
     inherited["ZOOM"] = str(ZOOM)  # for l3 run, which may be started in any folder
     return inherited | {name: str(value) for name, value in (settings or {}).items()}
 

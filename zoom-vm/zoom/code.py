@@ -55,6 +55,12 @@ def fetch(address, offset):
     return load(address, offset)
 
 
+def is_stub(address):
+    # type: (int) -> bool
+    """The stubs belong to no function. The barrier's is the last."""
+    return address <= code.barrier_stub
+
+
 def global_offset(index):
     # type: (int) -> int
     return -4 * (index + 1)

@@ -8,7 +8,7 @@ that spins while a flag is up, and the flag is up only while that loop is being 
 compiled it always leaves at once, and the way out is traced like any other side exit.
 """
 
-from zoom.code import code
+from zoom.code import code, is_stub
 from zoom.host import elidable, inline, is_constant, mark_fork
 from zoom.memory import load, reserve, store
 from zoom.program import Function
@@ -43,7 +43,7 @@ def _set_limits(function):
         if target >= 0:
             is_loop = target <= index
             _cuts.limits[instructions[target].address] = _COPIES_OF_A_LOOP if is_loop else _COPIES
-        if instructions[index].find("w") >= 0:
+        if instructions[index].is_call():
             _cuts.limits[instructions[index + 1].address] = _COPIES
     _cuts.limits.setdefault(function.entry(), _COPIES)
 
@@ -54,7 +54,7 @@ def ends_trace(pc):
     """Counts one more copy of the instruction. Being elidable, it runs only during recording."""
     if pc in _cuts.made:
         return True
-    if pc <= code.barrier_stub:
+    if is_stub(pc):
         return False
     function = code.program.function_at(pc)
     if function.entry() not in _cuts.limits:

@@ -47,7 +47,7 @@ class _Backtrace(object):
         while fp != stack.bottom and (self.own_frame is None or len(self.frames) <= FRAMES_SHOWN):
             if stack.return_address(fp) != address:
                 address = stack.return_address(fp)
-                instruction = code.program.instruction_at(address - 1)
+                instruction = code.program.call_before(address)
             frame = instruction.frame
             self.add_chain(frame.outer if frame is not None and frame.is_replaced else frame)
             fp = stack.caller(fp)

@@ -1,8 +1,8 @@
 """Junctions: the instructions at which traces may meet, and the registers that they hand over."""
 
-from zoom.code import code
+from zoom.code import code, is_stub
 from zoom.host import elidable
-from zoom.liveness import EVERY_REGISTER, live_at, read_by, written_by
+from zoom.liveness import EVERY_REGISTER, below, live_at, read_by, written_by
 from zoom.program import Instruction
 from zoom.shadow import SHADOWED, lowest
 
@@ -32,7 +32,7 @@ def _up_to_a_call(instructions, index):
     ahead = []
     for each in range(index, min(index + _LOOKAHEAD, len(instructions))):
         ahead.append(instructions[each])
-        if instructions[each].find("w") >= 0:
+        if instructions[each].is_call():
             break
     return ahead
 
@@ -40,7 +40,7 @@ def _up_to_a_call(instructions, index):
 def _plan(pc):
     # type: (int) -> Junction
     """Carries the registers that are about to be read, with those that have just changed first."""
-    if pc <= code.barrier_stub:
+    if is_stub(pc):
         return Junction([], 0)
     function = code.program.function_at(pc)
     instructions, index = function.instructions, function.index_at(pc)
@@ -50,9 +50,9 @@ def _plan(pc):
         changed |= written_by(instruction)
     if not ahead:
         ahead = _up_to_a_call(instructions, index)
-        follows_call = index > 0 and instructions[index - 1].find("w") >= 0
+        follows_call = index > 0 and instructions[index - 1].is_call()
         changed = written_by(instructions[index - 1]) if follows_call else EVERY_REGISTER
-    candidates = live_at(pc) & ((1 << SHADOWED) - 1)
+    candidates = live_at(pc) & below(SHADOWED)
     carried = []  # type: list[int]
     chosen = 0
     for group in [candidates & changed, candidates]:

@@ -4,7 +4,7 @@ garbage alive, and a trace does not store them.
 Liveness comes from the bytecode itself, a function at a time and only when it is asked for.
 """
 
-from zoom.code import code
+from zoom.code import code, is_stub
 from zoom.host import elidable
 from zoom.memory import store
 from zoom.program import IN_REGISTER, Function, Instruction, payload, place_of
@@ -21,7 +21,7 @@ def _only(register):
     return 1 << register if 0 <= register < TRACKED else 0
 
 
-def _below(register):
+def below(register):
     # type: (int) -> int
     return (1 << min(register, TRACKED)) - 1
 
@@ -64,7 +64,7 @@ def _analyse(instructions):
 @elidable
 def live_at(pc):
     # type: (int) -> int
-    if pc <= code.barrier_stub:
+    if is_stub(pc):
         return _only(0)
     function = code.program.function_at(pc)
     if not function.live_registers:
@@ -72,20 +72,16 @@ def live_at(pc):
     return function.live_registers[function.index_at(pc)]
 
 
-def _call_before(return_address):
-    # type: (int) -> Instruction
-    return code.program.instruction_at(return_address - 1)
-
-
 @elidable
 def kept_during_call(return_address):
     # type: (int) -> int
-    return live_at(return_address) & ~written_by(_call_before(return_address))
+    return live_at(return_address) & ~written_by(code.program.call_before(return_address))
 
 
 def _dead_during_call(return_address):
     # type: (int) -> int
-    return ~kept_during_call(return_address) & _below(_call_before(return_address).find("w"))
+    window = code.program.call_before(return_address).find("w")
+    return ~kept_during_call(return_address) & below(window)
 
 
 def _clear(fp, registers):
@@ -99,7 +95,7 @@ def _clear(fp, registers):
 
 def clear_dead_registers(pc, fp):
     # type: (int, int) -> None
-    _clear(fp, ~live_at(pc) & _below(code.program.function_at(pc).registers))
+    _clear(fp, ~live_at(pc) & below(code.program.function_at(pc).registers))
     known = {}  # type: dict[int, int]
     while fp != stack.bottom:
         return_address = stack.return_address(fp)

@@ -70,6 +70,11 @@ class Instruction(object):
         # type: () -> bool
         return _FALLS_THROUGH[self.opcode]
 
+    def is_call(self):
+        # type: () -> bool
+        """Whether it waits for a callee, which a tail call does not."""
+        return self.find("w") >= 0
+
     def find(self, letter):
         # type: (str) -> int
         """The operand that the signature calls letter, or -1."""
@@ -136,6 +141,10 @@ class Program(object):
         # type: (int) -> Instruction
         function = self.function_at(address)
         return function.instructions[function.index_at(address)]
+
+    def call_before(self, return_address):
+        # type: (int) -> Instruction
+        return self.instruction_at(return_address - 1)
 
 
 def encode_text(code_points):
