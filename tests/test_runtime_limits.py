@@ -33,6 +33,11 @@ def assert_stops(result, message):
     assert result.stderr.splitlines()[0].endswith(f"error: {message}")
 
 
+def peak_kilobytes(result):
+    """From a program that has printed /proc/self/status."""
+    return int(re.search(r"VmHWM:\s*(\d+) kB", result.stdout)[1])
+
+
 def within_one_gibibyte(command):
     return ["sh", "-c", 'ulimit -v 1048576 && exec "$@"', "sh", *command]
 
@@ -155,7 +160,57 @@ def test_ten_gigabytes_of_garbage_stay_under_64_megabytes(tmp_path, engine):
     (string-print (file-read "/proc/self/status"))
     """
     result = toolchain.run_text(text, engine, tmp_path, input="99")  # 400 bytes with its header.
-    assert int(re.search(r"VmHWM:\s*(\d+) kB", result.stdout)[1]) < 64_000
+    assert peak_kilobytes(result) < 64_000
+
+
+@toolchain.native_host_only
+@both_engines
+def test_a_growing_heap_is_not_in_memory_twice(tmp_path, engine):
+    """The sizes span a tripling, so that one of them ends just after a major collection is due."""
+    text = """
+    (def kept (list-tabulate (int-read) (fun (i) (vector-make 252 i))))
+    (string-print (file-read "/proc/self/status"))
+    (int-print (list-length kept))
+    """
+    command = toolchain.build(text, engine, tmp_path)
+    for kilobytes in (100_000, 130_000, 170_000, 230_000, 300_000):
+        result = toolchain.run(command, input=str(kilobytes))
+        assert result.stdout.endswith(f"\n{kilobytes}")
+        assert peak_kilobytes(result) < 1.1 * kilobytes + 32_000
+
+
+@toolchain.native_host_only
+@both_engines
+def test_a_heap_that_has_stopped_growing_is_collected(tmp_path, engine):
+    """Each list of 24 MB outlives the nursery, and then dies."""
+    text = """
+    (int-for-each 0 40 (fun (i) (assert (= (list-length (list-range 0 2000000)) 2000000) "lost")))
+    (string-print (file-read "/proc/self/status"))
+    """
+    assert peak_kilobytes(toolchain.run_text(text, engine, tmp_path)) < 400_000
+
+
+@both_engines
+def test_a_growing_heap_keeps_every_kind_of_block(tmp_path, engine):
+    """Frames, a wide block, closures, empty blocks and cycles, with a little garbage among them."""
+    text = """
+    (def n (int-read))
+    (def wide (vector-make n))
+    (defrec descend
+      (fun (i)
+        (if (= i n)
+            0
+            (let* ((empty (vector-make 0))
+                   (cycle (pair-make #f i))
+                   (closure (fun () (+ (pair-snd (pair-fst cycle)) (vector-length empty)))))
+              (@block-set! cycle 0 cycle)
+              (vector-set! wide i (pair-make i closure))
+              (vector-set! wide (/ i 4) (pair-make 0 (pair-snd (vector-get wide (/ i 4)))))
+              (let ((below (descend (+ i 1))))
+                (+ below (if (= (+ (closure) ((pair-snd (vector-get wide i)))) (* 2 i)) 1 0)))))))
+    (int-print (descend 0))
+    """
+    assert toolchain.run_text(text, engine, tmp_path, input="2000000") == Result(0, "2000000", "")
 
 
 @pytest.mark.parametrize("engine", ["stage0", *toolchain.BUILD_OPTIONS])

@@ -3,17 +3,21 @@
 A minor collection moves the nursery's survivors to the old space. A major one then copies the old
 space's live blocks to the spare space, and the two change places. The roots are the globals and
 the stack, and for a minor collection the old slots that the write barrier has remembered.
+
+Copying a heap that is all live frees nothing and doubles the memory. So while the heap grows, a
+major collection starts with a survey, and ends there if it finds little garbage.
 """
 
 from zoom import values
 from zoom.code import code
-from zoom.heap import REMEMBERED_SIZE, SMALLEST_THRESHOLD, header, heap, size_of
-from zoom.heap_check import check_heap
+from zoom.heap import REMEMBERED_SIZE, header, heap, size_of
+from zoom.heap_check import check_heap, check_survey
 from zoom.host import inline, slow_path
 from zoom.liveness import clear_dead_registers
-from zoom.memory import discard, fill, load, round_up, store
+from zoom.memory import fill, load, store
 from zoom.stack import stack
 from zoom.stops import Fault
+from zoom.survey import live_size
 from zoom.values import NURSERY_START
 
 # No real header has the function tag and a length. The new position is in the next word.
@@ -52,8 +56,7 @@ def _collect(pc, fp, wanted):
     _minor(fp, top)
     if (heap.stress and _stress_check(top)) or heap.old_size() + wanted > heap.threshold:
         clear_dead_registers(pc, fp)
-        _major(top)
-        needed = heap.old_size() + wanted
+        needed = _major(top, wanted) + wanted
         if needed > heap.live_limit:
             raise Fault(pc, fp, "out of memory")
         # The next major collection waits for as much growth as this one had work.
@@ -90,7 +93,28 @@ def _minor(fp, top):
     heap.empty_nursery()
 
 
-def _major(top):
+def _major(top, wanted):
+    # type: (int, int) -> int
+    """Gives the size of the live data."""
+    used = heap.old_size()
+    surveyed = -1
+    if heap.stress or (heap.is_growing and used + wanted <= heap.live_limit):
+        surveyed = live_size(top)
+        if _is_mostly_live(surveyed, used) and not heap.stress:
+            return surveyed
+    _copy_old_space(top)
+    if heap.stress:
+        check_survey(surveyed)
+    heap.is_growing = _is_mostly_live(heap.old_size(), used)
+    return heap.old_size()
+
+
+def _is_mostly_live(live, used):
+    # type: (int, int) -> bool
+    return 4 * live >= 3 * used
+
+
+def _copy_old_space(top):
     # type: (int) -> None
     low = heap.old_start
     high = heap.old_next
@@ -99,9 +123,7 @@ def _major(top):
     _forward_range(stack.bottom, top, low, high)
     _forward_range(code.base + code.globals_start, code.base, low, high)
     _scan_copies(heap.old_start, low, high)
-    # The first pages will soon be wanted again, and faulting them back in costs more than they do.
-    if high - low > SMALLEST_THRESHOLD:
-        discard(heap.base + low + SMALLEST_THRESHOLD, round_up(high - low) - SMALLEST_THRESHOLD)
+    heap.release_spare(high - low)
 
 
 def _forward_range(start, end, low, high):

@@ -9,7 +9,7 @@ Every position here is an offset from base, so the system may map the region any
 from zoom import values
 from zoom.code import FUNCTION_CAPTURES, code_address, code_word
 from zoom.host import inline
-from zoom.memory import KIB, MIB, load, load_unsigned, round_up, store
+from zoom.memory import KIB, MIB, discard, load, load_unsigned, round_up, store
 from zoom.program import Function
 from zoom.settings import Settings
 from zoom.values import NURSERY_START
@@ -33,6 +33,7 @@ class Heap(object):
         self.spare_start = 0
         self.live_limit = 0
         self.threshold = 0  # a fuller old space calls for a major collection
+        self.is_growing = True  # whether the last major collection found little garbage
         self.remembered_start = 0  # old slots that may hold a young block
         self.remembered_next = 0
         self.stress = False
@@ -69,6 +70,13 @@ class Heap(object):
     def set_threshold(self, wanted):
         # type: (int) -> None
         self.threshold = min(max(wanted, SMALLEST_THRESHOLD), _fullest(self.live_limit))
+
+    def release_spare(self, size):
+        # type: (int) -> None
+        """Keeps the first pages: they will soon be wanted, and cost less than their faults."""
+        if size > SMALLEST_THRESHOLD:
+            start = self.base + self.spare_start + SMALLEST_THRESHOLD
+            discard(start, round_up(size) - SMALLEST_THRESHOLD)
 
 
 heap = Heap()

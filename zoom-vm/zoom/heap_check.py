@@ -1,4 +1,4 @@
-"""Verifies the heap just after a minor collection, for L3_GC_STRESS."""
+"""Verifies the heap just after a collection, for L3_GC_STRESS."""
 
 from zoom import values
 from zoom.code import code
@@ -27,6 +27,13 @@ def check_heap(top):
         _check_word(address, starts, "a register")
     for address in range(code.base + code.globals_start, code.base, 4):
         _check_word(address, starts, "a global")
+
+
+def check_survey(surveyed):
+    # type: (int) -> None
+    """A survey must find just what the copy after it keeps."""
+    if surveyed != heap.old_size():
+        raise _corrupt("the survey's error", surveyed - heap.old_size())
 
 
 def _check_word(address, starts, what):
