@@ -103,6 +103,19 @@ def test_heap_that_fills_while_the_nursery_is_at_its_widest(tmp_path, engine):
 
 
 @both_engines
+def test_large_garbage_in_a_nearly_full_heap(tmp_path, engine):
+    """880 MB are kept, and large blocks pass the threshold between two collections."""
+    text = """
+    (def kept (list-tabulate 55 (fun (i) (vector-make 4000000 i))))
+    (def latest (cell-make #f))
+    (int-for-each 0 400 (fun (i) (cell-set! latest (vector-make 200000 (list-range 0 3000)))))
+    (int-print (list-fold-left (fun (i v) (if (= (vector-get v 0) i) (+ i 1) -1)) 0 kept))
+    """
+    result = toolchain.run_text(text, engine, tmp_path, env={"L3_NURSERY": "32M"})
+    assert result == Result(0, "55", "")
+
+
+@both_engines
 def test_heap_setting(tmp_path, engine):
     command = toolchain.build(KEEP_CELLS, engine, tmp_path)  # A cell takes 12 bytes.
     settings = {"L3_HEAP": "16M"}
