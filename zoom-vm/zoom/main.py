@@ -2,7 +2,7 @@
 
 import os
 
-from zoom import heap, interpreter, posix, stack, tracing
+from zoom import heap, interpreter, stack, tracing
 from zoom.disassembler import disassemble
 from zoom.faults import report
 from zoom.host import WITH_JIT
@@ -14,6 +14,7 @@ from zoom.settings import Settings
 from zoom.stops import STATUS_BAD_FILE, STATUS_RUN_TIME_ERROR, STATUS_USAGE, BadFile, Exit, Fault
 from zoom.streams import BUFFER_SIZE, error_number, read_some, standard_output, write_error
 from zoom.system import program_arguments
+from zoom.terminal import terminal
 from zoom.verifier import verify
 
 VERSION = "0.1.0"
@@ -57,7 +58,7 @@ def main(argv):
         stop = Exit(failure.status, failure.message + stop.message)
     write_error(stop.message)
     try:
-        posix.terminal.restore()
+        terminal.restore()
     except OSError:
         return stop.status  # the terminal has gone
     return stop.status

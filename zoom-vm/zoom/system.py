@@ -7,7 +7,7 @@ import stat
 from rpython.rlib.rarithmetic import intmask
 from rpython.rlib.rstring import assert_str0
 
-from zoom import posix, values
+from zoom import posix, terminal, values
 from zoom.heap import is_data, length, set_slot_to_integer, slot
 from zoom.host import slow_path
 from zoom.streams import error_number, read_some, standard_input, standard_output, write_all
@@ -20,7 +20,6 @@ _OPEN_MODES = [
     (_CREATE | os.O_EXCL, 0o666),
     (_CREATE | os.O_EXCL, 0o777),
 ]
-_DEFAULT_COLUMNS = 80
 
 program_arguments = []  # type: list[str]
 
@@ -142,19 +141,9 @@ def _status(path, block, _):
     return 0 if stat.S_ISREG(status.st_mode) else 1 if stat.S_ISDIR(status.st_mode) else 2
 
 
-def _terminal(descriptor_value, mode_value, _):
+def _terminal(descriptor, mode, _):
     # type: (int, int, int) -> int
-    descriptor = _number(descriptor_value)
-    mode = _number(mode_value)
-    _require(0 <= mode <= 2)
-    if mode == 0:
-        columns = posix.terminal_columns(descriptor)
-        return columns if columns > 0 else _DEFAULT_COLUMNS
-    if mode == 1:
-        posix.terminal.make_raw(descriptor)
-    else:
-        posix.terminal.restore()
-    return 0
+    return terminal.control(_number(descriptor), _number(mode))
 
 
 def _clock(_a, _b, _c):
@@ -185,11 +174,7 @@ def _host(_a, _b, _c):
 
 def _interrupt(mode, _b, _c):
     # type: (int, int, int) -> int
-    _require(0 <= _number(mode) <= 1)
-    if _number(mode) == 0:
-        return 1 if posix.take_interrupt() else 0
-    posix.catch_interrupts()
-    return 0
+    return terminal.interrupt(_number(mode))
 
 
 _OPERATIONS = [
