@@ -65,12 +65,60 @@ def body(count: int) -> Source:
     return _program(lines, "(run (vector-make 16 n) n)", _checksum(noted))
 
 
+def called_once(count: int) -> Source:
+    """Inlining makes a chain of continuations that only jump on, with a jump into each link."""
+    steps = (f"(def f{i} (fun (x) (if (< x {i}) (f{i - 1} x)) {i}))" for i in range(1, count + 1))
+    lines = ["(def f0 (fun (x) (int-read)))", *steps]
+    return _program(lines, f"(f{count} (int-read))", count)
+
+
+def negations(count: int) -> Source:
+    """Likewise, but each link tests what it is given, which every jump into the chain decides."""
+    steps = (
+        f"(def f{i} (fun (x) (if (if (< x {i}) (f{i - 1} x) #t) #f #t)))"
+        for i in range(1, count + 1)
+    )
+    lines = ["(def f0 (fun (x) (= x (int-read))))", *steps]
+    return _program(lines, f"(if (f{count} (int-read)) 1 0)", max(count - INPUT, 0) % 2)
+
+
+def falling_lengths(count: int) -> Source:
+    """Each call gives a shorter block to a parameter, which flows into as many join points."""
+    uses = (f"(note! (@block-length (if (< n {i}) block other)))" for i in range(count))
+    calls = (f"(if (= n {i}) (use (@block-alloc 1 {count - i}) empty))" for i in range(count))
+    lines = [*_NOTE, f"(def n (% (int-read) {count}))", "(def empty (@block-alloc 1 (- n n)))"]
+    lines += ["(def use (fun (block other)", *uses, "))", *calls]
+    n = INPUT % count
+    noted = [count - n if n < i else 0 for i in range(count)]
+    return _program(lines, "(cell-get sum)", _checksum(noted))
+
+
+def overlapping_jumps(count: int) -> Source:
+    """Each branch skips the next step. The stores make a step as long as a short jump of x86-64
+    can reach, so the long steps at the end make the jumps grow one after another."""
+
+    def step(i: int) -> str:
+        padding = "(@block-set! v 1 1) " * (16 if i > 4 else 40)
+        test = f"(if (@= (@block-get v 2) x) (g{i - 2}) (g{i - 1}))"
+        return f"(g{i} (fun () {padding}(@block-set! v 0 (@+ x 1)) {test}))"
+
+    steps = ["(g0 (fun () 0)) (g1 (fun () (@block-get v 0)))", *map(step, range(2, count + 1))]
+    lines = ["(def run (fun (v x) (let* (", *steps, f") (@block-get v 2) (g{count}))))"]
+    lines += ["(def n (int-read))", f"(def unknown (vector-get (vector-make 1 run) (- n {INPUT})))"]
+    result = "(+ (unknown (vector-make 3 n) n) (unknown (vector-make 3 0) n))"
+    return _program(lines, result, (INPUT + 1) * (1 + count % 2))
+
+
 # Each shape with its full size.
 SHAPES: dict[str, tuple[Callable[[int], Source], int]] = {
     "definitions": (definitions, 30_000),
     "clauses of a cond": (cond, 10_000),
     "live bindings of a let*": (let_star, 10_000),
     "statements in one body": (body, 30_000),
+    "functions called once": (called_once, 16_000),
+    "negations in a chain": (negations, 16_000),
+    "ever shorter blocks": (falling_lengths, 10_000),
+    "overlapping jumps": (overlapping_jumps, 10_000),
 }
 
 _NOTE = [

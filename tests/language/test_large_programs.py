@@ -3,6 +3,8 @@
 import pytest
 import toolchain
 
+from bench import shapes
+
 every_engine = pytest.mark.parametrize(
     "engine", ["stage0", *toolchain.BUILD_OPTIONS, *toolchain.INTERPRETERS]
 )
@@ -96,6 +98,17 @@ def test_255_arguments(tmp_path, engine):
 )
 def test_thousands_of(tmp_path, engine, program):
     assert_prints("10000", program, engine, tmp_path, input="0")
+
+
+@pytest.mark.parametrize("engine", ["zoom", "native"])
+@pytest.mark.parametrize("count", [2000, 2001])
+@pytest.mark.parametrize(
+    "shape",
+    [shapes.called_once, shapes.negations, shapes.falling_lengths, shapes.overlapping_jumps],
+)
+def test_chains_longer_than_the_compiler_follows(tmp_path, engine, shape, count):
+    source = shape(count)
+    assert_prints(source.output, source.text, engine, tmp_path, input=str(shapes.INPUT))
 
 
 @pytest.mark.parametrize("engine", ["zoom", "native"])
