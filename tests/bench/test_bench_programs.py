@@ -32,6 +32,7 @@ RESULTS = {
     "deep": (1000, "1000"),
     "garbage": (2, "2"),
     "live": (1000, "1000"),
+    "drained": (1000, "1000"),
 }
 ENGINES = {e.name: e for e in engines.all_engines(toolchain.L3, toolchain.ZOOM, toolchain.ZOOM)}
 PEER_VERSIONS = [
