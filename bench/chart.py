@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from statistics import geometric_mean
 
-from bench.targets import Results, ratios
+from bench.ratios import Results, ratios
 
 LABEL_WIDTH = 136
 PANEL_WIDTH = 380

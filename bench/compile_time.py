@@ -4,22 +4,12 @@ from bench import workload
 from bench.engines import Engine
 from bench.measure import Command, Meter, without_startup
 from bench.section import Section, Setup, progress
-from bench.tables import milliseconds, table, verdict
+from bench.tables import milliseconds, table
 
 # Lines, and how many times the usual repetitions. A short compile takes Chez little longer than
 # its start-up, so the difference needs more runs to settle.
 LENGTHS = {100: 9, 5_000: 1}
-TARGET = 0.25
-HEAD = [
-    "Lines",
-    "l3",
-    "Chez",
-    "Ratio",
-    "Chez less its start-up",
-    "Ratio",
-    "Target",
-    "By each ratio",
-]
+HEAD = ["Lines", "l3", "Chez", "Ratio", "Chez less its start-up", "Ratio"]
 
 
 def measure(setup: Setup) -> Section:
@@ -52,6 +42,4 @@ def _row(meter: Meter, native: Engine, chez: Engine, lines: int) -> list[str]:
         f"{ours / whole:.2f}",
         milliseconds(net),
         f"{ours / net:.2f}",
-        str(TARGET),
-        f"{verdict(ours / whole <= TARGET)}; {verdict(ours / net <= TARGET)}",
     ]

@@ -1,35 +1,22 @@
-"""The section on extremes: hello world, deep recursion, endless garbage and self-compilation."""
+"""The section on footprint: hello world, endless garbage, and the bootstrap's slowest compile."""
 
 from pathlib import Path
 
 from bench.engines import COMPILER_SOURCE
-from bench.measure import Command, Measurement, Words
+from bench.measure import Command, Measurement
 from bench.section import Section, Setup, progress
-from bench.tables import MEGABYTE, megabytes, milliseconds, table, verdict
+from bench.tables import megabytes, milliseconds, table
 
 HELLO_REPETITIONS = 101
-HELLO_SIZE_LIMIT = 32 * 1024
-DEPTH = 10_000_000
 GARBAGE_MEGABYTES = 10 * 1024
-GARBAGE_PEAK_LIMIT = 64 * MEGABYTE
 
 
 def measure(setup: Setup) -> Section:
-    rows = []
-    for name, cost in _at_size(setup, "deep", DEPTH).items():
-        rows.append(_row(f"recursion ten million deep, {name}", cost, "completes", True))
-    for name, cost in _at_size(setup, "garbage", GARBAGE_MEGABYTES).items():
-        met = cost.peak_bytes < GARBAGE_PEAK_LIMIT
-        rows.append(_row(f"10 GB of garbage, {name}", cost, "under 64 MB", met))
-    for native in setup.among("native"):
-        rows.append(_self_compile(setup, "l3 comp.l3", native.compiler, 2))
-    for zoom in setup.among("zoom"):
-        if setup.mr_e.exists():
-            rows.append(_self_compile(setup, "zoom mr-e comp.l3", [*zoom.runner, setup.mr_e], 15))
-        else:
-            progress(f"Skipped zoom mr-e comp.l3: {setup.mr_e} was not found.")
-    extremes = table(["Work", "Time", "Peak memory", "Target", ""], rows)
-    return Section(f"{_hello(setup)}\n\n{extremes}")
+    rows = [
+        [title, f"{cost.seconds:.2f} s", megabytes(cost.peak_bytes)]
+        for title, cost in (_garbage(setup) | _first_stage(setup)).items()
+    ]
+    return Section(f"{_hello(setup)}\n\n{table(['Work', 'Time', 'Peak memory'], rows)}")
 
 
 def _hello(setup: Setup) -> str:
@@ -43,34 +30,28 @@ def _hello(setup: Setup) -> str:
     for title, cost in costs.items():
         size = Path(commands[title].words[-1]).stat().st_size
         ratio = f"{cost.seconds / costs['gcc'].seconds:.2f}" if "gcc" in costs else ""
-        goal = ""
-        if title == "native":
-            goal = f"under 32 KB: {verdict(size < HELLO_SIZE_LIMIT)}"
-            if "gcc" in costs:
-                goal += f"; as fast as C: {verdict(cost.seconds <= costs['gcc'].seconds)}"
         figures = [f"{size:,} bytes", megabytes(cost.peak_bytes), milliseconds(cost.seconds), ratio]
-        rows.append([title, *figures, goal])
-    return table(["Hello world", "File", "Peak memory", "Time", "/ static C", "Target"], rows)
+        rows.append([title, *figures])
+    return table(["Hello world", "File", "Peak memory", "Time", "/ static C"], rows)
 
 
-def _at_size(setup: Setup, program: str, size: int) -> dict[str, Measurement]:
-    """For the programs that print the size that they were given."""
-    progress(program)
-    commands = {}
+def _garbage(setup: Setup) -> dict[str, Measurement]:
+    progress("garbage")
+    commands, size = {}, f"{GARBAGE_MEGABYTES}\n"
     for engine in setup.among("native", "zoom"):
-        words = engine.build(engine.source(program), setup.meter.folder)
-        commands[engine.name] = Command(words, f"{size}\n", expected=f"{size}\n")
-    # One run will do: these are long, and their targets are not times.
+        words = engine.build(engine.source("garbage"), setup.meter.folder)
+        commands[f"10 GB of garbage, {engine.name}"] = Command(words, size, expected=size)
+    # One run will do: these are long, and are there for their memory.
     return setup.meter.alternate(commands, repetitions=1)
 
 
-def _self_compile(setup: Setup, title: str, compiler: Words, limit: int) -> list[str]:
-    progress(title)
-    product = setup.meter.folder / "compiled"
-    command = Command([*compiler, COMPILER_SOURCE, "-o", product], product=product)
-    cost = setup.meter.alternate({title: command})[title]
-    return _row(f"`{title}`", cost, f"{limit} s", cost.seconds <= limit)
-
-
-def _row(title: str, cost: Measurement, goal: str, met: bool) -> list[str]:
-    return [title, f"{cost.seconds:.2f} s", megabytes(cost.peak_bytes), goal, verdict(met)]
+def _first_stage(setup: Setup) -> dict[str, Measurement]:
+    if not setup.mr_e.exists():
+        progress(f"Skipped zoom mr-e comp.l3: {setup.mr_e} was not found.")
+        return {}
+    progress("mr-e")
+    commands, product = {}, setup.meter.folder / "compiled"
+    for zoom in setup.among("zoom"):
+        words = [*zoom.runner, setup.mr_e, COMPILER_SOURCE, "-o", product]
+        commands["`zoom mr-e comp.l3`"] = Command(words, product=product)
+    return setup.meter.alternate(commands)

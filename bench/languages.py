@@ -3,10 +3,9 @@
 from bench.engines import PROGRAMS, Engine
 from bench.measure import Command, Meter
 from bench.section import Section, Setup, progress
-from bench.tables import milliseconds, table, verdict
+from bench.tables import milliseconds, table
 
 SIZES = {"fib": 38, "count": 400_000_000}
-TARGET = 1.3
 
 # Each language's extension, and what its programs print before their result.
 LANGUAGES = {
@@ -21,7 +20,7 @@ def measure(setup: Setup) -> Section:
     if not engines:
         return Section("Not measured: this needs the engine native or zoom.")
     rows = [_row(setup.meter, engine, program) for engine in engines for program in SIZES]
-    return Section(table(["Program", "Engine", "L3", *LANGUAGES, f"Target {TARGET}"], rows, 2))
+    return Section(table(["Program", "Engine", "L3", *LANGUAGES], rows, 2))
 
 
 def _row(meter: Meter, engine: Engine, program: str) -> list[str]:
@@ -44,5 +43,4 @@ def _row(meter: Meter, engine: Engine, program: str) -> list[str]:
         engine.title,
         milliseconds(costs["L3"].seconds),
         *(f"{ratio:.2f}" for ratio in ratios),
-        verdict(max(ratios) <= TARGET),
     ]

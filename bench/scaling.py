@@ -6,11 +6,14 @@ from bench.engines import Engine
 from bench.measure import Command, Measurement, Meter
 from bench.section import Section, Setup, progress
 from bench.shapes import INPUT, SHAPES, Source
-from bench.tables import megabytes, milliseconds, table, verdict
+from bench.tables import megabytes, milliseconds, table
 
-LIMIT = 15
-RUNS = {"calls deep": ("deep", 10_000_000), "live list cells": ("live", 20_000_000)}
-HEAD = ["Work", "For", "Time", "Growth", "Less start-up", "Peak memory", "Growth", f"Under {LIMIT}"]
+RUNS = {
+    "calls deep": ("deep", 10_000_000),
+    "live list cells": ("live", 20_000_000),
+    "listings of a drained table": ("drained", 2_000_000),
+}
+HEAD = ["Work", "For", "Time", "Growth", "Less start-up", "Peak memory", "Growth"]
 
 
 def measure(setup: Setup) -> Section:
@@ -36,7 +39,7 @@ def row(title: str, engine: str, costs: Mapping[str, Measurement]) -> list[str]:
         net = f"{(full.seconds - idle.seconds) / (tenth.seconds - idle.seconds):.1f}"
     times = [milliseconds(full.seconds), f"{time:.1f}", net]
     sizes = [megabytes(full.peak_bytes), f"{memory:.1f}"]
-    return [title, engine, *times, *sizes, verdict(max(time, memory) <= LIMIT)]
+    return [title, engine, *times, *sizes]
 
 
 def _sizes(full: int) -> dict[str, int]:

@@ -1,4 +1,4 @@
-"""The section on speed: every program on every engine, and the ratios beside their targets."""
+"""The section on speed: every program on every engine, and the ratios between the engines."""
 
 from collections.abc import Callable
 
@@ -6,9 +6,9 @@ from bench import chart
 from bench.catalog import COMPILER, IDLE_SIZE, Program
 from bench.engines import COMPILER_SOURCE
 from bench.measure import BenchError, Command, Measurement
+from bench.ratios import COMPARISONS, Results, compare
 from bench.section import Section, Setup, progress
-from bench.tables import MEGABYTE, table, verdict
-from bench.targets import TARGETS, Results, judge
+from bench.tables import MEGABYTE, table
 
 
 def measure(setup: Setup) -> Section:
@@ -22,7 +22,7 @@ def measure(setup: Setup) -> Section:
         progress(f"{program.name:<10} {times}")
         results[program] = row
     parts = [
-        _target_table(results),
+        _ratio_table(results),
         "Seconds, without start-up:",
         _program_table(setup, results, lambda cost: f"{cost.seconds:.3f}"),
         "Peak resident memory, in MB:",
@@ -47,19 +47,13 @@ def _commands(setup: Setup, program: Program) -> tuple[dict[str, Command], dict[
     return work, idle
 
 
-def _target_table(results: Results) -> str:
+def _ratio_table(results: Results) -> str:
     rows = []
-    for target in TARGETS:
-        goal = f"{target.mean_limit}"
-        if target.worst_limit:
-            goal += f", worst {target.worst_limit}"
-        if found := judge(target, results):
+    for comparison in COMPARISONS:
+        if found := compare(comparison, results):
             worst = f"{found.worst_program} {found.worst:.2f}"
-            figures = [str(found.count), f"{found.mean:.2f}", worst]
-            rows.append([target.title, *figures, goal, verdict(found.met)])
-        else:
-            rows.append([target.title, "0", "", "", goal, "not measured"])
-    return table(["Ratio", "Programs", "Geometric mean", "Worst", "Target", ""], rows)
+            rows.append([comparison.title, str(found.count), f"{found.mean:.2f}", worst])
+    return table(["Ratio", "Programs", "Geometric mean", "Worst"], rows)
 
 
 def _program_table(setup: Setup, results: Results, show: Callable[[Measurement], str]) -> str:

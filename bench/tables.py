@@ -28,7 +28,3 @@ def milliseconds(seconds: float) -> str:
 
 def megabytes(size: float) -> str:
     return f"{size / MEGABYTE:,.1f} MB"
-
-
-def verdict(met: bool) -> str:
-    return "met" if met else "**missed**"

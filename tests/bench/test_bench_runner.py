@@ -11,9 +11,9 @@ from bench import chart, engines, page, scaling
 from bench.__main__ import SECTIONS
 from bench.catalog import CALLS, Program
 from bench.measure import BenchError, Command, Measurement, Meter, summarize, without_startup
+from bench.ratios import Comparison, Summary, compare
 from bench.section import Section
 from bench.tables import MEGABYTE
-from bench.targets import Outcome, Target, judge
 
 RESULTS = {
     Program("a", CALLS, 1): {"native": Measurement(1, 10), "chez2": Measurement(8, 40)},
@@ -43,29 +43,26 @@ def test_startup_is_taken_from_the_time_but_not_from_the_memory():
 
 
 @pytest.mark.parametrize(
-    ("limits", "outcome"),
+    ("options", "summary"),
     [
-        ({"mean_limit": 0.7}, Outcome(2, pytest.approx(0.5), 2, "b", True)),
-        ({"mean_limit": 0.4}, Outcome(2, pytest.approx(0.5), 2, "b", False)),
-        ({"mean_limit": 0.7, "worst_limit": 1.1}, Outcome(2, pytest.approx(0.5), 2, "b", False)),
-        ({"mean_limit": 1, "kinds": (CALLS,)}, Outcome(1, pytest.approx(0.125), 0.125, "a", True)),
-        ({"mean_limit": 1, "memory": True}, Outcome(2, pytest.approx(0.125), 0.25, "a", True)),
-        ({"mean_limit": 1, "kinds": ("closures",)}, None),
+        ({}, Summary(2, pytest.approx(0.5), 2, "b")),
+        ({"kinds": (CALLS,)}, Summary(1, pytest.approx(0.125), 0.125, "a")),
+        ({"memory": True}, Summary(2, pytest.approx(0.125), 0.25, "a")),
+        ({"kinds": ("closures",)}, None),
     ],
 )
-def test_targets_are_judged_by_geometric_mean_and_worst_case(limits, outcome):
-    assert judge(Target("", "native", "chez2", **limits), RESULTS) == outcome
+def test_ratios_are_summed_up_by_geometric_mean_and_worst_case(options, summary):
+    assert compare(Comparison("", "native", "chez2", **options), RESULTS) == summary
 
 
 @pytest.mark.parametrize(
     ("full", "ending"),
     [
-        (Measurement(30, 8 * MEGABYTE), ["10.0", "14.5", "8.0 MB", "8.0", "met"]),
-        (Measurement(48, 8 * MEGABYTE), ["16.0", "23.5", "8.0 MB", "8.0", "**missed**"]),
-        (Measurement(30, 16 * MEGABYTE), ["10.0", "14.5", "16.0 MB", "16.0", "**missed**"]),
+        (Measurement(30, 8 * MEGABYTE), ["10.0", "14.5", "8.0 MB", "8.0"]),
+        (Measurement(48, 16 * MEGABYTE), ["16.0", "23.5", "16.0 MB", "16.0"]),
     ],
 )
-def test_growth_is_judged_in_time_and_in_memory(full, ending):
+def test_growth_is_shown_in_time_and_in_memory(full, ending):
     costs = {"idle": Measurement(1, 1), "tenth": Measurement(3, MEGABYTE), "full": full}
     assert scaling.row("", "", costs)[3:] == ending
 
