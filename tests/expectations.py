@@ -7,13 +7,16 @@ import re
 import shlex
 from dataclasses import dataclass, field
 
+# HM has no comments, so the directives for NAME.hm stand in NAME.hm.expect.
+HM_SUFFIXES = (".hm", ".lam")
+
 # What stands before and after a directive, in each language.
 COMMENTS = {
     ".l3": (r";+", ""),
     ".scm": (r";+", ""),
     ".slang": (r"\(\*", r" ?\*\).*"),
     ".l98": (r"/\*", r" ?\*/.*"),
-    ".lam": (r"^;*", ""),  # It has no comments, so its directives stand in NAME.lam.expect.
+    **dict.fromkeys(HM_SUFFIXES, (r"^;*", "")),
 }
 FLAGS = "heavy|full L3|expect no final newline"
 KEYS = r"expect(?: [a-z]+){0,2}|input|arguments"
@@ -62,7 +65,7 @@ KNOWN_KEYS = {"input", "arguments", "expect", *FLAGS.split("|")} | {
 def read(path):
     """The file's Expectations, or None if it expects nothing and so is not a test."""
     opening, closing = COMMENTS[path.suffix]
-    if path.suffix == ".lam":
+    if path.suffix in HM_SUFFIXES:
         path = path.with_name(path.name + ".expect")
         if not path.exists():
             return None

@@ -15,7 +15,7 @@ def code_blocks(page):
 
 @pytest.mark.parametrize(
     ("language", "extension"),
-    [("slang", "slang"), ("hm", "lam"), ("minischeme", "scm"), ("l98", "l98")],
+    [("slang", "slang"), ("hm", "hm"), ("minischeme", "scm"), ("l98", "l98")],
 )
 def test_the_opening_example_prints_what_the_page_says(tmp_path, language, extension):
     page = (DOCS / f"{language}.md").read_text()

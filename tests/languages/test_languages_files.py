@@ -10,6 +10,7 @@ ARGUMENT_LIMIT = 255
 PROGRAMS = {
     "p.slang": ("(* é *)\n1 +\n2\n", "output> 3\n"),
     "p.lam": ('prim "primAddInt"\n1\n2\n', "3\n"),
+    "p.hm": ("head\n(Cons 3\nNil)\n", "3\n"),
     "p.scm": ("; é\n(print-int\n(+ 1 2))\n", "3"),
     "p.l98": ("/* é */\nprintint(1 +\n2)\n", "3"),
 }
@@ -52,9 +53,27 @@ def test_a_non_breaking_space_is_named(tmp_path, name):
     assert_refused(result, f"{name}:1:3: error: a non-breaking space")
 
 
-@pytest.mark.parametrize("name", ["p.slang", "p.lam", "p.l98"])
+@pytest.mark.parametrize("name", ["p.slang", "p.hm", "p.lam", "p.l98"])
 def test_an_empty_file_is_refused(tmp_path, name):
     assert_refused(run(tmp_path, name, "", "check"), "found the end of the file")
+
+
+@pytest.mark.parametrize(
+    ("words", "status", "message"),
+    [
+        ("fmt {}", 1, "it is not written in L3"),
+        ("repl {}", 2, "the REPL loads only L3"),
+        ("a.l3 -o {}", 1, "refusing to overwrite the source file"),
+    ],
+)
+@pytest.mark.parametrize("name", PROGRAMS)
+def test_what_refuses_the_other_languages(tmp_path, name, words, status, message):
+    (tmp_path / "a.l3").write_text("1")
+    text = PROGRAMS[name][0]
+    (tmp_path / name).write_text(text)
+    result = toolchain.l3(*words.format(name).split(), cwd=tmp_path)
+    assert (result.status, (tmp_path / name).read_text()) == (status, text)
+    assert message in result.stderr
 
 
 def test_minischeme_files_act_as_one(tmp_path):

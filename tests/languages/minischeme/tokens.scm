@@ -8,3 +8,4 @@
 ; expect: (97 40 41 59 34 32 32 10 115 )
 (print-string"no \n escapes; (none)")(newline)
 ; expect: no \n escapes; (none)
+; expect warning: 9:18: a string has no escapes
