@@ -4,7 +4,7 @@ import struct
 import zlib
 from dataclasses import dataclass
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 # An opcode is a position in this list. A test holds it equal to zoom's declaration.
 INSTRUCTIONS = """
@@ -13,10 +13,12 @@ INSTRUCTIONS = """
     closure-make closure-get closure-set! byte-read byte-write system halt fail
     jump jump-if-< jump-unless-< jump-if-<= jump-unless-<= jump-if-= jump-unless-= jump-if-kind
     call call-direct tail-call tail-call-direct return
+    jump-if-record? jump-unless-record? record-check record-get record-set! no-match
 """.split()  # noqa: SIM905
 OPCODES = {name: opcode for opcode, name in enumerate(INSTRUCTIONS)}
 
 Operand = tuple[int, ...]
+BlockName = tuple[int, int | None, str]  # a tag, a length or None for any, and the name
 
 UNIT: Operand = (0,)
 FALSE: Operand = (1,)
@@ -30,6 +32,10 @@ def integer(number: int) -> Operand:
 
 def register(number: int) -> Operand:
     return (FIRST_REGISTER + number,)
+
+
+def header(tag: int, length: int) -> int:
+    return 256 * length + tag
 
 
 def operand_list(operands: list[Operand]) -> Operand:
@@ -69,6 +75,7 @@ class Code:
 def encode(
     global_count: int, strings: list[str], frames: list[tuple[int, ...]], functions: list[Code]
 ) -> bytes:
+    """The body of the file, but for the names of blocks."""
     numbers = [global_count, len(strings)]
     for text in strings:
         numbers += [len(text), *map(ord, text)]
@@ -78,11 +85,23 @@ def encode(
     numbers.append(len(functions))
     for code in functions:
         numbers += code.numbers()
+    return _leb128(numbers)
 
-    body = bytearray()
+
+def finish(start: bytes, names: list[BlockName]) -> bytes:
+    """The whole file, given what `encode` made."""
+    numbers = [len(names)]
+    for tag, length, name in names:
+        numbers += [tag, 0 if length is None else length + 1, len(name), *map(ord, name)]
+    body = start + _leb128(numbers)
+    return b"ZOOM" + struct.pack("<III", FORMAT_VERSION, len(body), zlib.adler32(body)) + body
+
+
+def _leb128(numbers: list[int]) -> bytes:
+    encoded = bytearray()
     for number in numbers:
         while number >= 0x80:
-            body.append(number & 0x7F | 0x80)
+            encoded.append(number & 0x7F | 0x80)
             number >>= 7
-        body.append(number)
-    return b"ZOOM" + struct.pack("<III", FORMAT_VERSION, len(body), zlib.adler32(body)) + body
+        encoded.append(number)
+    return bytes(encoded)

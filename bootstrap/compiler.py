@@ -4,6 +4,7 @@ import gc
 import sys
 from pathlib import Path
 
+from .bytecode import finish
 from .closures import plan_closures
 from .generator import generate
 from .includes import read_program
@@ -17,9 +18,9 @@ def compile_file(path: Path) -> bytes:
     sys.setrecursionlimit(2**30)
     gc.disable()  # Nearly all that is allocated lives to the end, so collecting only costs time.
     try:
-        main, functions = analyze(read_program(path))
+        main, functions, tag_names = analyze(read_program(path))
         plan_closures(functions)
-        return generate(main)
+        return finish(generate(main), tag_names)
     finally:
         gc.enable()
         sys.setrecursionlimit(usual_limit)

@@ -2,6 +2,7 @@
 
 from . import library
 from .analysis import Analyzer, Findings
+from .bytecode import BlockName
 from .names import Names
 from .reader import Form, position_of
 from .source import CompileError, Source
@@ -10,8 +11,8 @@ from .tree import UNIT_LITERAL, Atom, Function, Sequence, Site, Step
 PROGRAM_NAME = "the program"
 
 
-def analyze(forms: list[tuple[Form, Source]]) -> tuple[Function, list[Function]]:
-    """Gives the program as a function, and all the functions within it."""
+def analyze(forms: list[tuple[Form, Source]]) -> tuple[Function, list[Function], list[BlockName]]:
+    """Gives the program as a function, all the functions within it, and the names of its tags."""
     findings = Findings()
     linked: dict[str, Atom] = {}
     library_steps: list[Step] = []
@@ -30,8 +31,8 @@ def analyze(forms: list[tuple[Form, Source]]) -> tuple[Function, list[Function]]
         Analyzer(findings, names, source, PROGRAM_NAME).top_level(form, steps)
     if findings.errors:
         raise CompileError("\n".join(findings.errors))
-    findings.tags.assign()
+    tag_names = findings.tags.assign()
 
     main = Function(Site(PROGRAM_NAME, position_of(*forms[0])), arity=0, parent=None)
     main.body = Sequence(library_steps + steps, UNIT_LITERAL)
-    return main, findings.functions
+    return main, findings.functions, tag_names

@@ -1,6 +1,6 @@
 """Gives each named tag a number, once all the tags that are written as numbers are known."""
 
-from .bytecode import UNIT, integer
+from .bytecode import UNIT, BlockName, integer
 from .source import Position, error
 from .tree import Literal
 
@@ -23,11 +23,14 @@ class Tags:
     def reserve(self, literal: Literal) -> None:
         self._taken.add(literal.operand)
 
-    def assign(self) -> None:
+    def assign(self) -> list[BlockName]:
+        names: list[BlockName] = []
         candidates = {False: iter(range(STRING_TAG)), True: iter(range(255, -1, -1))}
-        for (library, _), (literal, position) in self._named.items():
+        for (library, name), (literal, position) in self._named.items():
             free = (tag for tag in map(integer, candidates[library]) if tag not in self._taken)
             literal.operand = next(free, UNIT)
             if literal.operand == UNIT:
                 raise error(position, "the program has too many distinct tags")
             self.reserve(literal)
+            names.append((literal.operand[1], None, name))
+        return names

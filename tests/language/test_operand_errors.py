@@ -27,6 +27,12 @@ DESCRIPTIONS = {
     f'"{"x" * 40}"': f'"{"x" * 40}"',
     f'"{"x" * 41}"': f'"{"x" * 40}..."',
     "(@block-alloc-1 3)": "a block of length 3",
+    "(@block-alloc-edge 3)": "an edge",
+    "(@block-alloc-user 0)": "a user",
+    "(@block-alloc-update 1)": "an update",
+    "list-empty": "the empty list",
+    "(list-make 1)": "a list",
+    "(vector-make 2)": "a vector",
     "(@block-alloc-200 2)": "a block of length 2",
 }
 
@@ -76,7 +82,7 @@ def faults():
         yield name, [FUNCTION, "#t", *value], "expected a block, got a function"
         yield name, ['"ab"', "#u", *value], "expected an integer, got #u"
         for index in ("-1", "2", "1073741823", "-1073741824"):
-            message = f"index {index} is out of range for a block of length 2"
+            message = f"index {index} is out of range for a string of length 2"
             yield name, ['"ab"', index, *value], message
     for value, description in DESCRIPTIONS.items():
         if not description.startswith("'") and "character" not in description:

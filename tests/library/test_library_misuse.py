@@ -9,7 +9,7 @@ SAMPLES = """\
 (def b (buffer-make))
 (def one (let ((one (buffer-make))) (buffer-add! one 1) one))
 """
-NO_HEAD = "list-head: index 0 is out of range for a block of length 0"
+NO_HEAD = "list-head: index 0 is out of range for the empty list"
 BAD_KEY = "a table's key must be an integer, a character or a string"
 
 MISUSES = {
@@ -30,7 +30,7 @@ MISUSES = {
     "(char-print 65)": "char-print: expected a character, got 65",
     "(int-print 'A')": "int-print: expected an integer, got 'A'",
     "(string-print 5)": "string-print: expected a block, got 5",
-    '(string-get "ab" 2)': "string-get: index 2 is out of range for a block of length 2",
+    '(string-get "ab" 2)': "string-get: index 2 is out of range for a string of length 2",
     "(string-make 2 0)": "string-make: expected a character, got 0",
     '(string-map char->int "a")': "string-map: expected a character, got 97",
     "(string-concat \"a\" 'b')": "string-concat: expected a block, got 'b'",
@@ -54,7 +54,7 @@ MISUSES = {
     "(list-fold-right 0 0 l)": "expected a function to call, got 0",
     "(list-any? + l)": "+ takes 2 arguments, but was given 1",
     "(vector-make -1)": "vector-make: expected a length from 0 to 16777215, got -1",
-    "(vector-set! v 3 0)": "vector-set!: index 3 is out of range for a block of length 3",
+    "(vector-set! v 3 0)": "vector-set!: index 3 is out of range for a vector of length 3",
     "(vector-slice v -1 2)": "vector-slice: -1 to 2 is not a range within length 3",
     "(vector-copy! v 0 v 1 4)": "vector-copy!: 1 to 4 is not a range within length 3",
     "(vector-copy! v 2 v 0 2)": "vector-copy!: 2 to 4 is not a range within length 3",

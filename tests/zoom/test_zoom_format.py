@@ -6,7 +6,7 @@ import runpy
 import pytest
 import toolchain
 import zoom_sample
-from zoom_assembler import FORMAT_1, write
+from zoom_assembler import FORMAT_1, FORMAT_2, write
 
 from bootstrap import bytecode
 
@@ -32,7 +32,7 @@ def test_the_listing_of_the_sample_names_every_instruction(tmp_path):
 
 
 def test_opcodes_are_only_appended():
-    assert [name for name, _ in DECLARED[: len(FORMAT_1)]] == FORMAT_1
+    assert [name for name, _ in DECLARED[: len(FORMAT_2)]] == FORMAT_2
 
 
 def test_stage_0_has_the_declared_opcodes():

@@ -20,19 +20,20 @@ import zoom_sample
 SIGNATURES = dict(runpy.run_path(toolchain.ROOT / "zoom-vm/zoom/opcodes.py")["INSTRUCTIONS"])
 EDGES = [0, 1, 2, 7, 31, 32, 127, 128, 200, 202, 255, 256, 2**20 - 1, 2**24, 2**30, 2**31 - 1]
 SECONDS_BEFORE_ENDLESS = 0.05
+NAMES = assembler.block_names((0, None, "list"), (1, 4, "u"), (2, None, ""))
 
 
 def mutated_numbers(rng):
-    numbers = list(zoom_sample.NUMBERS)
+    numbers = zoom_sample.NUMBERS + NAMES
     for _ in range(rng.randint(1, 3)):
         index = rng.randrange(len(numbers))
         nearby = max(numbers[index] + rng.randint(-2, 2), 0)
-        numbers[index] = rng.choice([nearby, nearby, rng.randrange(42), rng.choice(EDGES)])
+        numbers[index] = rng.choice([nearby, nearby, rng.randrange(48), rng.choice(EDGES)])
     return assembler.encode(numbers)
 
 
 def mutated_bytes(rng):
-    body = bytearray(assembler.encode(zoom_sample.NUMBERS))
+    body = bytearray(assembler.encode(zoom_sample.NUMBERS + NAMES))
     for _ in range(rng.randint(1, 3)):
         index = rng.randrange(len(body))
         body[index : index + rng.randint(0, 2)] = rng.randbytes(rng.randint(0, 2))
@@ -46,7 +47,7 @@ class Generator:
     # Those that seldom fail are favoured, so that a program gets somewhere.
     COMMON = ["move", "global-set!", "block-make", "closure-make", "string", "call-direct"]
     CHOICES = [name for name in SIGNATURES if name != "system"] + COMMON * 25
-    GUARDS = {"block": 16, "closure": 32, "call": 32}
+    GUARDS = {"block": 16, "record": 16, "closure": 32, "call": 32}
 
     def __init__(self, rng):
         self.rng = rng
@@ -69,6 +70,8 @@ class Generator:
             return self.value()
         if letter in "dw":
             return self.register()
+        if letter == "h":
+            return assembler.header(self.rng.randrange(4), self.rng.randint(4, 5))
         if letter == "f":
             return callee
         return self.rng.randrange({"t": size, "n": 4, "g": 2, "s": 2, "p": 1}[letter])
@@ -89,7 +92,8 @@ class Generator:
 
     def body(self):
         functions = [self.function(*shape) for shape in self.shapes]
-        return assembler.encode(assembler.program(*functions, strings=["", "ab"], global_count=2))
+        numbers = assembler.program(*functions, strings=["", "ab"], global_count=2)
+        return assembler.encode(numbers + NAMES)
 
 
 def confine():
@@ -127,7 +131,7 @@ def fuzz(count, seed, folder):
     outcomes = Counter()
     for index in range(count):
         path = folder / f"{seed}-{index}.mbc"
-        path.write_bytes(assembler.seal(makers[index % len(makers)](rng)))
+        path.write_bytes(assembler.seal(makers[index % len(makers)](rng), version=2))
         result = outcome(path, rng)
         outcomes[result] += 1
         if result != "crashed":

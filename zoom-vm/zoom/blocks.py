@@ -1,8 +1,8 @@
-"""Handlers that make, read and write blocks and closures."""
+"""Handlers that make, read and write blocks, records and closures."""
 
 from zoom import values
 from zoom.code import FUNCTION_CAPTURES, fetch
-from zoom.forms import operation, with_lists
+from zoom.forms import branch, operation, with_lists
 from zoom.host import inline, is_constant, is_traced, promote
 from zoom.machine import Machine
 from zoom.memory import copy, fill, fill_few, load, store
@@ -82,6 +82,48 @@ def block_set(machine, block, index, value):
     # type: (Machine, Operand, Operand, Operand) -> None
     slot = index.read_slot(machine, block.read(machine))
     machine.set_slot(slot, value.read(machine))
+
+
+@branch("jump-if-record?", ["r n", "x n"])
+def if_record(machine, operand, header):
+    # type: (Machine, Operand, Operand) -> bool
+    value = operand.read(machine)
+    return values.is_block(value) and machine.header(value) == header.read(machine)
+
+
+@branch("jump-unless-record?", ["r n", "x n"])
+def unless_record(machine, operand, header):
+    # type: (Machine, Operand, Operand) -> bool
+    value = operand.read(machine)
+    return not values.is_block(value) or machine.header(value) != header.read(machine)
+
+
+@inline
+def _checked_record(machine, value, header):
+    # type: (Machine, int, int) -> int
+    machine.require(values.is_block(value))
+    machine.require(machine.header(value) == header)
+    return value
+
+
+@operation("record-check", ["r n", "x n"])
+def record_check(machine, operand, header):
+    # type: (Machine, Operand, Operand) -> None
+    _checked_record(machine, operand.read(machine), header.read(machine))
+
+
+@operation("record-get", ["d r n n", "d x n n"])
+def record_get(machine, result, operand, header, distance):
+    # type: (Machine, Operand, Operand, Operand, Operand) -> None
+    record = _checked_record(machine, operand.read(machine), header.read(machine))
+    result.write(machine, load(machine.heap_base, record + distance.read(machine)))
+
+
+@operation("record-set!", ["r n n r", "r n n c", "x n n x"])
+def record_set(machine, operand, header, distance, value):
+    # type: (Machine, Operand, Operand, Operand, Operand) -> None
+    record = _checked_record(machine, operand.read(machine), header.read(machine))
+    machine.set_slot(record + distance.read(machine), value.read(machine))
 
 
 @operation("closure-make", with_lists("d n", 4))

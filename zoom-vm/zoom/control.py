@@ -127,7 +127,8 @@ def halt(machine, operand):
 
 
 @transfer("fail", ["x"])
-def fail(machine, message):
+@transfer("no-match", ["x"])
+def fail(machine, operand):
     # type: (Machine, Operand) -> None
     machine.settle()
     raise Fault(machine.pc, machine.fp)

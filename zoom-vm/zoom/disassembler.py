@@ -1,7 +1,7 @@
 """Lists a program's instructions, for zoom --disassemble."""
 
 from zoom import values
-from zoom.faults import CHARACTERS_SHOWN, describe
+from zoom.descriptions import CHARACTERS_SHOWN, describe
 from zoom.program import (
     IN_GLOBAL,
     IN_REGISTER,
@@ -60,6 +60,8 @@ def _operand(program, instruction, index):
         return _string(program.strings[number])
     if letter == "d":
         return "r%d" % number
+    if letter == "h":
+        return "%d/%d" % (number & 0xFF, number >> 8)
     if letter == "t":
         return "-> %d" % number
     if letter == "n" and instruction.name() == "jump-if-kind":

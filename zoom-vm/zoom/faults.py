@@ -1,23 +1,22 @@
 """Explains a run-time error. Handlers only notice that a check failed; this finds out which."""
 
 from zoom import values
-from zoom.code import FUNCTION_CAPTURES, FUNCTION_INDEX, code, global_offset
-from zoom.heap import closure_entry, header, is_data, is_function, length, slot
-from zoom.memory import load
-from zoom.program import (
-    IN_GLOBAL,
-    IN_REGISTER,
-    Frame,
-    Instruction,
-    encode_text,
-    payload,
-    place_of,
+from zoom.code import FUNCTION_CAPTURES, code, global_offset
+from zoom.descriptions import (
+    describe,
+    describe_header,
+    describe_with_length,
+    function_of,
+    is_string,
+    text_of,
 )
+from zoom.heap import closure_entry, is_data, is_function, length
+from zoom.memory import load
+from zoom.program import IN_GLOBAL, IN_REGISTER, Frame, Instruction, payload, place_of
 from zoom.stack import stack
 from zoom.stops import Fault
 
 FRAMES_SHOWN = 10
-CHARACTERS_SHOWN = 40
 
 
 def report(fault):
@@ -82,7 +81,9 @@ def _explain(instruction, operands):
     name = instruction.name()
     first = operands[0]
     if name == "fail":
-        return _text(first, length(first)) if _is_string(first) else describe(first)
+        return text_of(first, length(first)) if is_string(first) else describe(first)
+    if name == "no-match":
+        return "match: no clause fits " + describe(first)
     if name == "call" or name == "tail-call":
         return _explain_call(first, len(instruction.items))
     if name == "closure-get" or name == "closure-set!":
@@ -90,6 +91,9 @@ def _explain(instruction, operands):
     if name.startswith("jump-"):
         name = name.split("-")[-1]
     frame = instruction.frame
+    if name.startswith("record-"):
+        accessor = "record-check" if frame is None else frame.name
+        return accessor + ": " + _expected(describe_header(instruction.find("h")), first)
     if frame is not None and frame.in_library:
         operation = frame.name
     else:
@@ -101,7 +105,7 @@ def _explain_call(callee, count):
     # type: (int, int) -> str
     if not is_function(callee):
         return _expected("a function to call", callee)
-    function = code.program.functions[load(closure_entry(callee), FUNCTION_INDEX)]
+    function = function_of(callee)
     noun = "argument" if function.arity == 1 else "arguments"
     return "%s takes %d %s, but was given %d" % (function.name, function.arity, noun, count)
 
@@ -124,8 +128,7 @@ def _explain_primitive(name, operands):
             return _expected("a block", first)
         if not values.is_integer(operands[1]):
             return _expected("an integer", operands[1])
-        index = operands[1] >> 1
-        return "index %d is out of range for a block of length %d" % (index, length(first))
+        return "index %d is out of range for %s" % (operands[1] >> 1, describe_with_length(first))
     for operand in operands:
         if not values.is_integer(operand):
             return _expected("an integer", operand)
@@ -143,37 +146,3 @@ def _explain_primitive(name, operands):
 def _expected(what, value):
     # type: (str, int) -> str
     return "expected %s, got %s" % (what, describe(value))
-
-
-def _is_string(value):
-    # type: (int) -> bool
-    if not is_data(value) or header(value) & 0xFF != values.TAG_STRING:
-        return False
-    for index in range(length(value)):
-        if not values.is_character(slot(value, index)):
-            return False
-    return True
-
-
-def _text(string, count):
-    # type: (int, int) -> str
-    return encode_text([slot(string, index) >> 3 for index in range(count)])
-
-
-def describe(value):
-    # type: (int) -> str
-    if values.is_integer(value):
-        return "%d" % (value >> 1)
-    if values.is_character(value):
-        if value >> 3 < 32 or value >> 3 == 127:
-            return "the character with code %d" % (value >> 3)
-        return "'%s'" % encode_text([value >> 3])
-    if not values.is_block(value):
-        return "#u" if value == values.UNIT else "#t" if value == values.TRUE else "#f"
-    if is_function(value):
-        return "a function"
-    if not _is_string(value):
-        return "a block of length %d" % length(value)
-    if length(value) > CHARACTERS_SHOWN:
-        return '"%s..."' % _text(value, CHARACTERS_SHOWN)
-    return '"%s"' % _text(value, length(value))

@@ -196,6 +196,8 @@ class _Loader(object):
             return self.model(number)
         if instruction.name() == "block-make":
             return len(instruction.items) << 8 | number
+        if letter == "n" and instruction.find("h") >= 0:
+            return 4 + 4 * number
         return number
 
     def model(self, index):

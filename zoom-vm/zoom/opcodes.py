@@ -4,12 +4,13 @@ An opcode is its position in INSTRUCTIONS. Stored files depend on that, so only 
 """
 
 MAGIC = b"ZOOM"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 # One letter for each operand:
 #   d  destination register    v  value       l  list of values    n  number
 #   t  jump target             f  function    g  global            s  string
 #   w  first register of a call's window      p  source position, as a frame
+#   h  header of a block: 256 * length + tag
 INSTRUCTIONS = [
     ("move", "dv"),
     ("global-set!", "gv"),
@@ -53,6 +54,12 @@ INSTRUCTIONS = [
     ("tail-call", "vlp"),
     ("tail-call-direct", "fl"),
     ("return", "v"),
+    ("jump-if-record?", "vht"),
+    ("jump-unless-record?", "vht"),
+    ("record-check", "vhp"),
+    ("record-get", "dvhnp"),
+    ("record-set!", "vhnvp"),
+    ("no-match", "vp"),
 ]
 
 # A value operand starts with one of these numbers; FIRST_REGISTER + r stands for register r.

@@ -5,7 +5,7 @@ from zoom.opcodes import INSTRUCTIONS
 NAMES = [name for name, _ in INSTRUCTIONS]
 SIGNATURES = [signature for _, signature in INSTRUCTIONS]
 
-_ENDINGS = ["jump", "return", "tail-call", "tail-call-direct", "halt", "fail"]
+_ENDINGS = ["jump", "return", "tail-call", "tail-call-direct", "halt", "fail", "no-match"]
 _FALLS_THROUGH = [name not in _ENDINGS for name in NAMES]
 
 # A decoded value operand is payload << 2 | place.
@@ -124,6 +124,8 @@ class Program(object):
         self.global_count = global_count
         self.strings = strings
         self.functions = functions
+        self.tag_names = {}  # type: dict[int, str]
+        self.record_names = {}  # type: dict[int, str]  # by header
 
     def function_at(self, address):
         # type: (int) -> Function

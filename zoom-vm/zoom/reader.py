@@ -42,9 +42,9 @@ def _check_header(data):
     if len(data) < HEADER_SIZE:
         raise BadFile("the file is truncated: its header is incomplete")
     version = _field(data, 4)
-    if version != opcodes.FORMAT_VERSION:
+    if not 1 <= version <= opcodes.FORMAT_VERSION:
         raise BadFile(
-            "the file has bytecode format version %d, but this zoom reads version %d"
+            "the file has bytecode format version %d, but this zoom reads versions 1 to %d"
             % (version, opcodes.FORMAT_VERSION)
         )
     if len(data) > LARGEST_FILE:
@@ -83,6 +83,7 @@ class _Reader(object):
     def __init__(self, data):
         # type: (str) -> None
         self.data = data
+        self.version = _field(data, 4)
         self.position = HEADER_SIZE
         self.global_count = 0
         self.function_count = 0
@@ -130,15 +131,32 @@ class _Reader(object):
         # type: () -> Program
         self.global_count = self.below(GLOBAL_LIMIT + 1, "global count")
         for _ in range(self.count()):
-            length = self.check(self.count(), values.LARGEST_LENGTH + 1, "string length")
-            self.strings.append([self.code_point() for _ in range(length)])
+            self.strings.append(self.string())
         for _ in range(self.count()):
             self.frames.append(self.frame())
         self.function_count = self.check(self.count(), FUNCTION_LIMIT + 1, "function count")
         functions = [self.function() for _ in range(self.function_count)]
+        program = Program(len(self.data), self.global_count, self.strings, functions)
+        for _ in range(self.count() if self.version > 1 else 0):
+            self.block_name(program)
         if self.position < len(self.data):
-            raise self.invalid("bytes follow the last function")
-        return Program(len(self.data), self.global_count, self.strings, functions)
+            raise self.invalid("bytes follow the end of the program")
+        return program
+
+    def block_name(self, program):
+        # type: (Program) -> None
+        tag = self.below(values.LARGEST_TAG + 1, "tag")
+        length = self.below(values.LARGEST_LENGTH + 2, "length") - 1
+        name = encode_text(self.string())
+        if length < 0:
+            program.tag_names[tag] = name
+        else:
+            program.record_names[length << 8 | tag] = name
+
+    def string(self):
+        # type: () -> list[int]
+        length = self.check(self.count(), values.LARGEST_LENGTH + 1, "string length")
+        return [self.code_point() for _ in range(length)]
 
     def code_point(self):
         # type: () -> int

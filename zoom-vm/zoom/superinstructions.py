@@ -13,11 +13,11 @@ if TYPE_CHECKING:
     from zoom.forms import Step
 
 _STEP = ["+ d r k"]
-_FIELD = ["block-get d r i"]
+_FIELD = ["block-get d r i", "record-get d r n n"]
 _ELEMENT = ["block-get d r r"]
 _MOVE = ["move d r"]
 _SIMPLE = _STEP + _FIELD + _ELEMENT + _MOVE + ["+ d r r"]
-_STORE = ["block-set! r i r", "block-set! r r r"]
+_STORE = ["block-set! r i r", "block-set! r r r", "record-set! r n n r"]
 _MAKE = ["block-make d n r2", "block-make d n r3"]
 _CAPTURE = ["closure-get d r n"]
 _CALL = ["call-direct d n n r1", "call-direct d n n r2", "call-direct d n n r3"]
@@ -48,6 +48,8 @@ _RULES = [
     # A test and what it guards.
     [_MATCH + _SAME + ["jump-unless-< r r n"], _STEP + _FIELD],
     [["jump-unless-< r r n"], _ELEMENT],
+    [["jump-unless-record? r n n"], ["block-get d r i"]],
+    [["jump-unless-record? r n n"], ["block-get d r i"], ["block-get d r i"]],
     [["jump-unless-< r k n", "jump-unless-< r r n", "jump-unless-= r c n"], _RETURN],
     # The ends of loops and of branches.
     [_STORE + ["block-set! r r c"], _STEP],

@@ -35,6 +35,7 @@ def _objection(program, instruction):
     name = instruction.name()
     count = len(instruction.items)
     number = instruction.find("n")
+    header = instruction.find("h")
     if name == "call-direct" or name == "tail-call-direct":
         arity = program.functions[instruction.find("f")].arity
         if count != arity and count != arity + 1:
@@ -49,6 +50,11 @@ def _objection(program, instruction):
     elif name == "jump-if-kind":
         if number > values.KIND_ANY:
             return "%d is not a set of kinds" % number
+    elif header >= 0:
+        if header & 0xFF == values.TAG_FUNCTION:
+            return "a record cannot have tag %d" % values.TAG_FUNCTION
+        if number >= header >> 8:
+            return "a record of length %d has no slot %d" % (header >> 8, number)
     elif number >= REGISTER_LIMIT:
         return "capture %d is out of range" % number
     return ""
