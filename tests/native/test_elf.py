@@ -1,7 +1,9 @@
 """The executable is a static ELF file with symbols, which the usual tools accept."""
 
 import re
+import shutil
 
+import pytest
 import toolchain
 
 pytestmark = toolchain.native_host_only
@@ -25,9 +27,50 @@ def test_it_is_static_and_no_segment_is_both_writable_and_runnable(tmp_path):
 
 
 def test_symbols_have_source_names(tmp_path):
-    symbols = re.findall(r"FUNC +GLOBAL +DEFAULT +1 (.*)", readelf(tmp_path, "--all"))
+    symbols = re.findall(r"FUNC +GLOBAL +DEFAULT +2 (.*)", readelf(tmp_path, "--all"))
     assert {"program", "count-down", "_start"} <= set(symbols)
     assert len(set(symbols)) == len(symbols)
+
+
+def tool(name, *words, **options):
+    result = toolchain.run([shutil.which(name) or pytest.skip(f"needs {name}"), *words], **options)
+    assert (result.status, result.stderr) == (0, ""), result.stdout
+    return result.stdout
+
+
+COPIERS = ["cp IN OUT", "strip IN -o OUT", "objcopy IN OUT", "install -s IN OUT"]
+COPIERS += ["strip --strip-debug IN -o OUT", "eu-strip IN -o OUT"]
+
+
+def copied(copier, executable, folder):
+    copy = folder / "copy"
+    tool(*({"IN": executable, "OUT": copy}.get(word, word) for word in copier.split()))
+    assert tool("eu-elflint", "--strict", "--quiet", copy) == ""
+    return copy
+
+
+@pytest.mark.parametrize("copier", COPIERS)
+def test_a_copy_keeps_its_texts_and_its_backtraces(copier, tmp_path):
+    (executable,) = toolchain.build(PROGRAM + "(count-down #t)", "native", tmp_path)
+    result = toolchain.run([copied(copier, executable, tmp_path)], input="12")
+    assert (result.status, result.stdout) == (70, "12")
+    assert "count-down" in result.stderr
+    assert result == toolchain.run([executable], input="12")
+
+
+@pytest.mark.parametrize("copier", COPIERS)
+def test_a_copy_of_l3_compiles_alike(copier, tmp_path):
+    (executable,) = toolchain.build(PROGRAM, "native", tmp_path)
+    copy = copied(copier, toolchain.L3, tmp_path)
+    assert toolchain.run([copy, "program.l3", "-o", "again"], cwd=tmp_path).status == 0
+    assert (tmp_path / "again").read_bytes() == executable.read_bytes()
+
+
+def test_gdb_stops_at_a_function(tmp_path):
+    (executable,) = toolchain.build(PROGRAM, "native", tmp_path)
+    commands = ["-ex", "break *'count-down'", "-ex", "run", "-ex", "info symbol $pc"]
+    shown = tool("gdb", "-nx", "-batch", *commands, executable, input="12")
+    assert "count-down in section .text" in shown
 
 
 def test_hello_world_is_under_32_kilobytes(tmp_path):
