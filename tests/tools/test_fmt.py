@@ -2,9 +2,11 @@
 
 import os
 import re
+import signal
 import textwrap
 
 import pytest
+from faults import injecting, traced
 from toolchain import L3, l3, run
 
 # As GNU Emacs's scheme-mode indents it, once told which of L3's forms are special.
@@ -199,6 +201,46 @@ def test_a_failed_write_leaves_the_file_whole(tmp_path):
     result = run([*limited, L3, "fmt", "a.l3"], cwd=tmp_path)
     assert (result.status, (tmp_path / "a.l3").read_text()) == (70, text)
     assert os.listdir(tmp_path) == ["a.l3"]
+
+
+@pytest.mark.parametrize("name", ["n" * 252 + ".l3", "\udcff.l3", ".l3-0.tmp"], ids=ascii)
+def test_any_name_will_do(name, tmp_path):
+    (tmp_path / name).write_text(" 1")
+    assert l3("fmt", name, cwd=tmp_path).status == 0
+    assert (os.listdir(tmp_path), (tmp_path / name).read_text()) == ([name], "1")
+
+
+def test_a_private_copy_is_on_the_disk_for_as_long_as_the_file_is_not(tmp_path):
+    (tmp_path / "a.l3").write_text(" 1")
+    assert run([*traced("log"), L3, "fmt", "a.l3"], cwd=tmp_path).status == 0
+    steps = re.findall(r"O_EXCL, \d+|O_TRUNC|^fsync|^unlink", (tmp_path / "log").read_text(), re.M)
+    assert steps == ["O_EXCL, 0600", "fsync", "fsync", "O_TRUNC", "fsync", "unlink"]
+
+
+# The first write and the first two syncs are the copy's.
+@pytest.mark.parametrize(
+    ("fault", "status", "text"),
+    [
+        ("fsync:error=EIO:when=1", 70, " 1"),
+        ("write:error=ENOSPC:when=2", 70, " 1"),
+        ("fsync:error=EIO:when=3", 70, " 1"),
+        ("fsync:error=EINVAL", 0, "1"),
+        ("fsync:signal=INT", -signal.SIGINT, "1"),
+    ],
+)
+def test_a_fault_leaves_the_file_whole_and_no_copy(fault, status, text, tmp_path):
+    (tmp_path / "a.l3").write_text(" 1")
+    result = run([*injecting(fault), L3, "fmt", "a.l3"], cwd=tmp_path)
+    assert (result.status, (tmp_path / "a.l3").read_text()) == (status, text)
+    assert os.listdir(tmp_path) == ["a.l3"]
+
+
+def test_the_copy_stays_if_the_file_cannot_be_put_back(tmp_path):
+    (tmp_path / "a.l3").write_text(" 1")
+    result = run([*injecting("write:error=EIO:when=2..3"), L3, "fmt", "a.l3"], cwd=tmp_path)
+    assert result.status == 70
+    [spare] = re.findall("its text is safe in `(.*)`", result.stderr)
+    assert (tmp_path / spare).read_text() == "1"
 
 
 def test_a_file_that_would_grow_past_the_source_limit_is_refused(tmp_path):

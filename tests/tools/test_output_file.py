@@ -21,13 +21,14 @@ def folder(tmp_path):
     for name in OTHER_SOURCES:
         (tmp_path / name).write_text("precious")
     (tmp_path / "soft").symlink_to("main.l3")
+    (tmp_path / "to-other").symlink_to("other.l3")
     os.link(tmp_path / "main.l3", tmp_path / "hard")
     return tmp_path
 
 
 @pytest.mark.parametrize(
     "output",
-    ["main.l3", "./main.l3", "part.inc", "soft", "hard", "script", *OTHER_SOURCES],
+    ["main.l3", "./main.l3", "part.inc", "soft", "hard", "to-other", "script", *OTHER_SOURCES],
 )
 def test_no_source_is_overwritten(output, folder):
     before = contents(folder)
@@ -48,6 +49,16 @@ def test_an_earlier_output_is_replaced_and_not_written_into(folder):
     assert l3("--target", "zoom", "main.l3", "-o", "out", cwd=folder).status == 0
     assert zoom(folder / "out").stdout == "42"
     assert (folder / "in-use").read_text() == "earlier"
+
+
+@pytest.mark.parametrize(("target", "mode"), [("zoom", 0o600), ("x86-64", 0o700)])
+def test_a_private_output_behind_a_link_stays_so(target, mode, folder):
+    (folder / "out").touch(0o600)
+    (folder / "link").symlink_to("out")
+    assert l3("--target", target, "main.l3", "-o", "link", cwd=folder).status == 0
+    assert (folder / "link").is_symlink()
+    assert (folder / "out").read_bytes() != b""
+    assert (folder / "out").stat().st_mode & 0o777 == mode
 
 
 def test_an_error_in_the_source_keeps_the_earlier_output(folder):

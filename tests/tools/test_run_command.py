@@ -4,6 +4,7 @@ import os
 import shutil
 
 import pytest
+from faults import injecting
 from toolchain import L3, l3, native_host_only, run
 
 ECHO = """
@@ -31,11 +32,62 @@ def test_a_program_with_an_error_is_not_started(tmp_path):
     assert (result.status, result.stdout) == (1, "")
 
 
-def test_arguments_without_the_dashes_get_a_hint(tmp_path):
+@pytest.mark.parametrize(("word", "status"), [("12", 1), ("a.json", 1), (".", 1), ("-n", 2)])
+def test_arguments_without_the_dashes_get_a_hint(word, status, tmp_path):
     (tmp_path / "echo.l3").write_text(ECHO)
-    result = l3("run", "echo.l3", "12", cwd=tmp_path)
-    assert result.status == 1
+    (tmp_path / "a.json").write_text('{"a": [1, 2]}')
+    result = l3("run", "echo.l3", word, cwd=tmp_path)
+    assert result.status == status
     assert "arguments go after `--`" in result.stderr
+
+
+def test_a_source_may_still_have_any_name(tmp_path):
+    (tmp_path / "a.l3").write_text("(def x 42)")
+    (tmp_path / "main.txt").write_text("(int-print x)")
+    result = l3("run", "a.l3", "main.txt", cwd=tmp_path)
+    assert (result.status, result.stdout) == (0, "42")
+
+
+# Closing a descriptor succeeds only if it is open.
+DESCRIPTORS = """
+(int-for-each 3 10 (fun (n) (if (= (@system 3 n #u #u) 0) (int-print n))))
+(line-print (list-head (program-arguments)))
+"""
+
+
+@pytest.mark.parametrize(
+    ("way", "faults"),
+    [
+        ("", []),
+        ("", ["memfd_create:error=ENOSYS"]),
+        ("", ["execveat:error=ENOSYS"]),
+        # As under vm.memfd_noexec.
+        ("", ["execveat:error=EACCES:when=1", "execve:error=EACCES:when=1"]),
+    ],
+)
+def test_the_program_starts_somehow_and_inherits_nothing(way, faults, tmp_path):
+    (tmp_path / "a.l3").write_text(DESCRIPTORS)
+    command = [*(injecting(*faults) if faults else []), L3, "run", *way.split(), "a.l3", "--", "x"]
+    result = run(command, cwd=tmp_path, env={"TMPDIR": tmp_path})
+    assert (result.status, result.stdout, result.stderr) == (0, "x\n", "")
+    assert os.listdir(tmp_path) == ["a.l3"]
+
+
+@native_host_only
+def test_under_an_emulator(tmp_path):
+    (tmp_path / "a.l3").write_text(DESCRIPTORS)
+    qemu = shutil.which("qemu-x86_64") or pytest.skip("needs qemu-user")
+    result = run([qemu, L3, "run", "a.l3", "--", "x"], cwd=tmp_path)
+    assert (result.status, result.stdout, result.stderr) == (0, "x\n", "")
+
+
+@native_host_only
+def test_where_no_program_may_start(tmp_path):
+    (tmp_path / "a.l3").write_text("1")
+    command = [*injecting("execveat,execve:error=EACCES"), L3, "run", "a.l3"]
+    result = run(command, cwd=tmp_path, env={"TMPDIR": tmp_path})
+    assert (result.status, os.listdir(tmp_path)) == (1, ["a.l3"])
+    assert "cannot start the program: permission denied" in result.stderr
 
 
 @pytest.mark.parametrize("way", ["", "--target zoom"])
@@ -74,6 +126,22 @@ def test_a_script_can_be_run_like_any_source(tmp_path):
     assert result.stdout == "[one]no input"
 
 
+@pytest.mark.parametrize("use", ['(include "x.l3") (int-print x)', '(string-print (@embed "x"))'])
+def test_a_linked_script_finds_files_beside_the_link_or_else_beside_itself(use, tmp_path):
+    def provide(folder, digit):
+        (folder / "x.l3").write_text(f"(def x {digit})")
+        (folder / "x").write_text(digit)
+
+    for name in ("bin", "source"):
+        (tmp_path / name).mkdir()
+    (tmp_path / "source" / "script").write_text(f"#!/usr/bin/env -S l3 run\n{use}")
+    (tmp_path / "bin" / "link").symlink_to("../source/script")
+    provide(tmp_path / "source", "1")
+    assert l3("run", "bin/link", cwd=tmp_path).stdout == "1"
+    provide(tmp_path / "bin", "2")
+    assert l3("run", "bin/link", cwd=tmp_path).stdout == "2"
+
+
 @native_host_only
 class TestFindingZoom:
     """Each zoom here is a script that tells which it is."""
@@ -96,8 +164,9 @@ class TestFindingZoom:
     def test_the_variable_comes_first(self, start):
         assert start(ZOOM="named/zoom").stdout == "named\n"
 
-    @pytest.mark.parametrize("l3", ["beside/l3", "l3"])
-    def test_then_the_one_beside_l3(self, start, l3):
+    @pytest.mark.parametrize("l3", ["beside/l3", "l3", "path/link", "link"])
+    def test_then_the_one_beside_l3(self, start, l3, tmp_path):
+        (tmp_path / "path" / "link").symlink_to("../beside/l3")
         assert start(l3).stdout == "beside\n"
 
     def test_then_the_path(self, start, tmp_path):

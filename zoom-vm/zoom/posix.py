@@ -1,11 +1,13 @@
 """The system calls that RPython's os module lacks. They raise OSError, as its own do."""
 
 import errno
+import os
 import platform
 import sys
 
-from rpython.rlib import rposix, rtime
+from rpython.rlib import rposix
 from rpython.rtyper.lltypesystem import lltype, rffi
+from rpython.rtyper.tool import rffi_platform
 from rpython.translator.tool.cbuild import ExternalCompilationInfo
 
 from zoom.host import TYPE_CHECKING
@@ -25,8 +27,13 @@ def c_function(name, parameters):
     )
 
 
-# Not RPython's own binding: using that here would fix its argument types before the JIT needs it.
-_clock_gettime = c_function("clock_gettime", [rffi.INT, lltype.Ptr(rtime.TIMESPEC)])
+# RPython leaves this clock out on macOS. Elsewhere, using its binding would fix the argument types
+# before the JIT needs it.
+_MONOTONIC = rffi_platform.getconstantinteger("CLOCK_MONOTONIC", "#include <time.h>")
+_TIMESPEC = rffi_platform.getstruct(
+    "struct timespec", "#include <time.h>", [("tv_sec", rffi.LONG), ("tv_nsec", rffi.LONG)]
+)
+_clock_gettime = c_function("clock_gettime", [rffi.INT, lltype.Ptr(_TIMESPEC)])
 _fexecve = c_function("fexecve", [rffi.INT, rffi.CCHARPP, rffi.CCHARPP])
 _memfd_create = c_function("memfd_create", [rffi.CCHARP, rffi.UINT])
 
@@ -40,8 +47,8 @@ def checked(result):
 
 def microseconds():
     # type: () -> int
-    with lltype.scoped_alloc(rtime.TIMESPEC) as now:
-        _clock_gettime(rtime.CLOCK_MONOTONIC, now)
+    with lltype.scoped_alloc(_TIMESPEC) as now:
+        _clock_gettime(_MONOTONIC, now)
         seconds = rffi.cast(lltype.Signed, now.c_tv_sec)  # type: int
         nanoseconds = rffi.cast(lltype.Signed, now.c_tv_nsec)  # type: int
     return seconds * 1000000 + nanoseconds // 1000
@@ -52,6 +59,19 @@ def memory_file():
     if not _LINUX:
         raise OSError(errno.ENOSYS, "")
     return checked(rffi.cast(lltype.Signed, _memfd_create("l3", 0)))
+
+
+def close_on_execute(descriptor, closed):
+    # type: (int, bool) -> None
+    rposix.set_inheritable(descriptor, not closed)
+
+
+def close_if_descriptor(path):
+    # type: (str) -> None
+    """A descriptor that brought zoom its program, as from l3 run, is not the program's to see."""
+    digits = path[len("/dev/fd/") :]
+    if path.startswith("/dev/fd/") and digits.isdigit() and int(digits) > 2:
+        os.close(int(digits))
 
 
 def execute_path(path, arguments):

@@ -7,7 +7,7 @@ import stat
 from rpython.rlib.rarithmetic import intmask
 from rpython.rlib.rstring import assert_str0
 
-from zoom import posix, terminal, values
+from zoom import error_numbers, files, posix, terminal, values
 from zoom.heap import is_data, length, set_slot_to_integer, slot
 from zoom.host import slow_path
 from zoom.streams import error_number, read_some, standard_input, standard_output, write_all
@@ -19,6 +19,7 @@ _OPEN_MODES = [
     (_CREATE | os.O_APPEND, 0o666),
     (_CREATE | os.O_EXCL, 0o666),
     (_CREATE | os.O_EXCL, 0o777),
+    (_CREATE | os.O_EXCL, files.PRIVATE),
 ]
 
 program_arguments = []  # type: list[str]
@@ -151,15 +152,26 @@ def _clock(_a, _b, _c):
     return posix.microseconds()
 
 
-def _execute(program, block, _):
+def _replace_process(program, arguments):
+    # type: (int, list[str]) -> int
+    if values.is_integer(program):
+        return posix.execute_descriptor(_number(program), arguments, _environment_words())
+    return posix.execute_path(_path(program), arguments)
+
+
+def _execute(program, block, unwanted):
     # type: (int, int, int) -> int
     words = _bytes(block, _capacity(block)).split("\0")
     _require(words.pop() == "")
     arguments = [assert_str0(word) for word in words]
     standard_output.flush()
-    if values.is_integer(program):
-        return posix.execute_descriptor(_number(program), arguments, _environment_words())
-    return posix.execute_path(_path(program), arguments)
+    if not values.is_integer(unwanted):
+        return _replace_process(program, arguments)
+    posix.close_on_execute(_number(unwanted), True)
+    try:
+        return _replace_process(program, arguments)
+    finally:
+        posix.close_on_execute(_number(unwanted), False)
 
 
 def _memory_file(_a, _b, _c):
@@ -175,6 +187,40 @@ def _host(_a, _b, _c):
 def _interrupt(mode, _b, _c):
     # type: (int, int, int) -> int
     return terminal.interrupt(_number(mode))
+
+
+def _unassigned(_a, _b, _c):
+    # type: (int, int, int) -> int
+    raise OSError(errno.EINVAL, "")
+
+
+def _link(path, block, _):
+    # type: (int, int, int) -> int
+    _capacity(block)
+    return _deliver(os.readlink(_path(path)), block)
+
+
+def _sync(descriptor, _b, _c):
+    # type: (int, int, int) -> int
+    os.fsync(_number(descriptor))
+    return 0
+
+
+def _protect(descriptor, mode, model):
+    # type: (int, int, int) -> int
+    _require(0 <= _number(mode) <= 2)
+    if _number(mode) == 0:
+        os.fchmod(_number(descriptor), files.PRIVATE)
+    else:
+        files.copy_access(_number(descriptor), _path(model), _number(mode) == 2)
+    return 0
+
+
+def _hold(mode, _b, _c):
+    # type: (int, int, int) -> int
+    _require(0 <= _number(mode) <= 1)
+    files.hold_signals(_number(mode) == 1)
+    return 0
 
 
 _OPERATIONS = [
@@ -193,6 +239,11 @@ _OPERATIONS = [
     _memory_file,
     _host,
     _interrupt,
+    _unassigned,
+    _link,
+    _sync,
+    _protect,
+    _hold,
 ]
 
 
@@ -205,4 +256,4 @@ def perform(operation, a, b, c):
             return _OPERATIONS[operation](a, b, c)
         except OSError as error:
             if error.errno != errno.EINTR:
-                return -error_number(error)
+                return -error_numbers.as_on_linux(error_number(error))
