@@ -37,11 +37,11 @@ build/venv/requirements.installed: requirements.txt
 	@$(PYTHON3) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
 	  { echo 'error: Python 3.11 or later is needed; name one with PYTHON3=path' >&2; exit 1; }
 	$(PYTHON3) -m venv build/venv
-	$(PYTHON) -m pip install --quiet --disable-pip-version-check -r $<
+	$(PYTHON) -m pip install --quiet --disable-pip-version-check --no-deps -r $<
 	@touch $@
 
 build/venv/requirements-test.installed: requirements-test.txt build/venv/requirements.installed
-	$(PYTHON) -m pip install --quiet --disable-pip-version-check -r $<
+	$(PYTHON) -m pip install --quiet --disable-pip-version-check --no-deps -r $<
 	@touch $@
 
 # The stages
@@ -79,7 +79,7 @@ else
 build/l3: $(BYTECODE_STAGES)
 	@cmp -s $(BYTECODE_STAGES) || $(STAGES) compare $(BYTECODE_STAGES)
 	printf '#!/bin/sh\nexec "%s" "%s" "$$@"\n' \
-	  "$$(realpath $(ZOOM))" "$(CURDIR)/build/stage3.mbc" > $@.tmp
+	  "$(abspath $(ZOOM))" "$(CURDIR)/build/stage3.mbc" > $@.tmp
 	chmod +x $@.tmp && mv $@.tmp $@
 
 bootstrap: bootstrap-bytecode build/l3

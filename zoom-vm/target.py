@@ -9,7 +9,8 @@ from zoom.main import main
 
 def target(driver, arguments):
     # type: (object, list[str]) -> object
-    gc.set_threshold(1000000)  # the translator frees little, and collecting slows it by a third
+    if hasattr(gc, "set_threshold"):  # PyPy has another collector
+        gc.set_threshold(1000000)  # the translator frees little, and collecting slows it by a third
     import threaded_dispatch
 
     threaded_dispatch.install("dispatch_loop")

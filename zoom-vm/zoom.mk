@@ -32,7 +32,7 @@ endef
 $(RPYTHON_HOST): zoom-vm/requirements.txt
 	rm -rf build/rpython && mkdir -p build/rpython
 	host=$$(PYTHON2='$(PYTHON2)' sh zoom-vm/find-python2.sh) && \
-	  sh zoom-vm/install-rpython.sh "$$host" build/rpython && \
+	  PYTHON3='$(PYTHON3)' sh zoom-vm/install-rpython.sh "$$host" build/rpython && \
 	  printf '#!/bin/sh\nexec "%s" "$$@"\n' "$$host" > $@.tmp
 	chmod +x $@.tmp && mv $@.tmp $@
 

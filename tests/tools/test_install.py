@@ -34,7 +34,7 @@ def check_commands(bin_folder, work, stage0):
     (work / "hello.l3").write_text("(int-print (list-length (list-make 1 2 3)))")
     tools = work / "tools"
     tools.mkdir()
-    for name in ("dirname", "realpath"):
+    for name in ("dirname", "readlink"):
         (tools / name).symlink_to(shutil.which(name))
 
     def output(*command):
@@ -42,6 +42,10 @@ def check_commands(bin_folder, work, stage0):
 
     assert output("l3", "run", "hello.l3") == "3"
     assert output("l3", "run", "--target", "zoom", "hello.l3") == "3"
+    (work / "link").symlink_to(os.path.relpath(bin_folder / "l3", work))
+    (tools / "linked").symlink_to(work / "link")
+    linked = ["linked", "run", "--target", "zoom", "hello.l3"]
+    assert succeed(*linked, cwd=work, env={"PATH": tools, "ZOOM": ""}) == "3"
     if stage0:
         output("l3-stage0", "hello.l3", "-o", "hello.mbc")
     else:
