@@ -13,7 +13,7 @@ from zoom.code import code
 from zoom.heap import REMEMBERED_SIZE, header, heap, size_of
 from zoom.heap_check import check_heap, check_survey
 from zoom.host import inline, slow_path
-from zoom.liveness import clear_dead_registers
+from zoom.liveness import NO_BUDGET, clear_dead_registers
 from zoom.memory import fill, load, store
 from zoom.stack import stack
 from zoom.stops import Fault
@@ -25,6 +25,9 @@ _FORWARDED = 1 << 8 | values.TAG_FUNCTION
 
 # Under stress each allocation pays for checking this many bytes of the whole heap.
 _STRESS_CREDIT = 512
+
+# Copying so many bytes pays for a step of the search for dead registers.
+_BYTES_PER_LIVENESS_STEP = 64
 
 
 @slow_path
@@ -55,12 +58,15 @@ def _collect(pc, fp, wanted):
     top = fp + 4 * code.program.function_at(pc).registers
     _minor(fp, top)
     if (heap.stress and _stress_check(top)) or heap.old_size() + wanted > heap.threshold:
-        clear_dead_registers(pc, fp)
+        is_exact = clear_dead_registers(pc, fp, heap.old_size() // _BYTES_PER_LIVENESS_STEP)
         needed = _major(top, wanted) + wanted
+        if needed > heap.live_limit and not is_exact:
+            clear_dead_registers(pc, fp, NO_BUDGET)
+            needed = _major(top, wanted) + wanted
         if needed > heap.live_limit:
             raise Fault(pc, fp, "out of memory")
         # The next major collection waits for as much growth as this one had work.
-        heap.set_threshold(2 * needed + top - stack.bottom)
+        heap.set_threshold(2 * needed, top - stack.bottom)
 
 
 def _stress_check(top):

@@ -50,7 +50,7 @@ class Heap(object):
         self.remembered_start = self.remembered_next = NURSERY_START + settings.nursery
         self.live_limit = settings.heap
         self.stress = settings.stress
-        self.set_threshold(0)
+        self.set_threshold(0, 0)
         self.empty_nursery()
         for index in range(len(functions)):
             closure = values.static_closure(index)
@@ -67,9 +67,10 @@ class Heap(object):
         # type: () -> int
         return self.old_next - self.old_start
 
-    def set_threshold(self, wanted):
-        # type: (int) -> None
-        self.threshold = min(max(wanted, SMALLEST_THRESHOLD), _fullest(self.live_limit))
+    def set_threshold(self, wanted, stack_size):
+        # type: (int, int) -> None
+        fullest = _fullest(self.live_limit, stack_size)
+        self.threshold = min(max(wanted + stack_size, SMALLEST_THRESHOLD), fullest)
 
     def release_spare(self, size):
         # type: (int) -> None
@@ -82,15 +83,15 @@ class Heap(object):
 heap = Heap()
 
 
-def _fullest(live_limit):
-    # type: (int) -> int
-    """Leaves room for garbage, or a heap near its limit would do nothing but collect."""
-    return live_limit + live_limit // 4
+def _fullest(live_limit, stack_size):
+    # type: (int, int) -> int
+    """Leaves room for garbage, or a full heap or a deep stack would do nothing but collect."""
+    return live_limit + max(live_limit, stack_size) // 4
 
 
 def _space_size(settings):
     # type: (Settings) -> int
-    return round_up(_fullest(settings.heap) + settings.nursery)
+    return round_up(_fullest(settings.heap, settings.stack) + settings.nursery)
 
 
 def region_size(settings, function_count):
