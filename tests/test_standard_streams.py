@@ -86,15 +86,16 @@ def test_full_disk(tmp_path, engine, text):
 
 
 @toolchain.native_host_only
-def test_disk_that_fills_in_the_middle_of_a_write(tmp_path, engine):
+@pytest.mark.parametrize("action", [signal.SIG_DFL, signal.SIG_IGN])
+def test_disk_that_fills_in_the_middle_of_a_write(tmp_path, engine, action):
     def limit_file_size():
-        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+        signal.signal(signal.SIGXFSZ, action)
         resource.setrlimit(resource.RLIMIT_FSIZE, (len(COUNTED) - 1, len(COUNTED) - 1))
 
     command = toolchain.build(COUNT, engine, tmp_path)
     with open(tmp_path / "output", "wb") as output:
         process = start(command, stdout=output, stderr=PIPE, preexec_fn=limit_file_size)
-    assert finish(process) == (70, "error: cannot write to standard output (errno 27)\n")
+    assert finish(process) == (70, "error: cannot write to standard output (file too large)\n")
     assert (tmp_path / "output").read_text() == COUNTED[:-1]
 
 
@@ -106,9 +107,7 @@ def test_closed_pipe_ends_quietly(tmp_path, engine, ignores_signal):
     # Python ignores SIGPIPE, and a child inherits that unless it is restored.
     process = start(command, stdout=writing, stderr=PIPE, restore_signals=not ignores_signal)
     os.close(writing)
-    status, stderr = finish(process)
-    assert stderr == ""
-    assert status == 141 or (status == -signal.SIGPIPE and not ignores_signal)
+    assert finish(process) == (141, "")
 
 
 def test_output_comes_before_the_error_message(tmp_path, engine):

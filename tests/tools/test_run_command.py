@@ -59,6 +59,8 @@ DESCRIPTORS = """
     ("way", "faults"),
     [
         ("", []),
+        ("--target zoom", []),
+        ("--target zoom", ["memfd_create:error=ENOSYS"]),
         ("", ["memfd_create:error=ENOSYS"]),
         ("", ["execveat:error=ENOSYS"]),
         # As under vm.memfd_noexec.

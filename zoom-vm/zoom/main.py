@@ -2,19 +2,27 @@
 
 import os
 
-from zoom import heap, interpreter, stack, tracing
+from zoom import heap, interpreter, signals, stack, tracing
 from zoom.disassembler import disassemble
 from zoom.faults import report
 from zoom.host import WITH_JIT
 from zoom.loader import load_program
 from zoom.memory import MIB, reserve, round_up, unreserve
+from zoom.posix import close_if_descriptor
 from zoom.program import Program
+from zoom.raw_mode import raw_mode
 from zoom.reader import LARGEST_FILE, read_program
 from zoom.settings import Settings
 from zoom.stops import STATUS_BAD_FILE, STATUS_RUN_TIME_ERROR, STATUS_USAGE, BadFile, Exit, Fault
-from zoom.streams import BUFFER_SIZE, error_number, read_some, standard_output, write_error
+from zoom.streams import (
+    BUFFER_SIZE,
+    error_number,
+    hold_closed_streams,
+    read_some,
+    standard_output,
+    write_error,
+)
 from zoom.system import program_arguments
-from zoom.terminal import terminal
 from zoom.verifier import verify
 
 VERSION = "0.1.0"
@@ -37,12 +45,14 @@ environment (sizes are bytes, with an optional K, M or G):
   L3_GC_STRESS=1  collect at every allocation, and verify the heap
 """
 
-# Address space left for the VM's own needs, when there is a limit on it.
+# The most address space left for the VM's own needs, when there is a limit on it.
 _HEADROOM = 64 * MIB
 
 
 def main(argv):
     # type: (list[str]) -> int
+    signals.start()
+    hold_closed_streams()
     stop = Exit(0)
     try:
         _obey(argv[1:])
@@ -57,10 +67,7 @@ def main(argv):
     except Exit as failure:
         stop = Exit(failure.status, failure.message + stop.message)
     write_error(stop.message)
-    try:
-        terminal.restore()
-    except OSError:
-        return stop.status  # the terminal has gone
+    raw_mode.leave()
     return stop.status
 
 
@@ -147,6 +154,7 @@ def _run(words):
         raise _usage("no program to run")
     settings = Settings()
     program = _open_program(words[0])
+    close_if_descriptor(words[0])
     load_program(program)
     _map_memory(program, settings)
     program_arguments.extend(words)
@@ -166,11 +174,12 @@ def _map_memory(program, settings):
     while True:
         stack_size = round_up(stack.region_size(settings.stack, margin))
         size = stack_size + heap.region_size(settings, len(program.functions))
-        region = reserve(size + _HEADROOM)
+        headroom = min(size, _HEADROOM)
+        region = reserve(size + headroom)
         if region != 0:
             break
         if not settings.shrink():
             raise MemoryError
-    unreserve(region + size, _HEADROOM)
+    unreserve(region + size, headroom)
     stack.stack.start(region, settings.stack, margin)
     heap.heap.start(region + stack_size, settings, program.functions)

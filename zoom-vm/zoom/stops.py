@@ -1,9 +1,34 @@
 """The ways a run ends."""
 
+import signal
+
+from zoom import libc
+from zoom.raw_mode import raw_mode
+
 STATUS_BAD_FILE = 1
 STATUS_USAGE = 2
 STATUS_RUN_TIME_ERROR = 70
-STATUS_CLOSED_PIPE = 141
+
+
+class Ending(object):
+    """The signal that is ending the program, or 0."""
+
+    def __init__(self):
+        # type: () -> None
+        self.signal = 0
+
+    def exit_if_signalled(self):
+        # type: () -> None
+        """The status is that which a shell gives to the signal. It serves for a closed pipe, and
+        for the first process of a container, which its own signals cannot kill."""
+        if self.signal != 0:
+            raw_mode.leave()
+            if self.signal != signal.SIGPIPE:
+                libc.take_default_action(self.signal)
+            libc.exit_at_once(128 + self.signal)
+
+
+ending = Ending()
 
 
 class Exit(Exception):

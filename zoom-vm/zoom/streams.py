@@ -2,16 +2,36 @@
 
 import errno
 import os
+import sys
 import time
 
+from rpython.rlib import rposix
+
+from zoom import libc
 from zoom.host import TYPE_CHECKING, slow_path
-from zoom.memory import KIB
-from zoom.stops import STATUS_CLOSED_PIPE, STATUS_RUN_TIME_ERROR, Exit
+from zoom.memory import KIB, load, store
+from zoom.stops import STATUS_RUN_TIME_ERROR, Exit, ending
 
 if TYPE_CHECKING:
     from collections.abc import Callable
 
 BUFFER_SIZE = 64 * KIB
+
+# The output lies in raw memory, where stores keep their order, since a signal's handler reads it.
+# A word holds the count of the bytes that follow, or _BUSY while they are being written.
+_OUTPUT = libc.static_bytes("\0" * (4 + BUFFER_SIZE))
+_BUSY = -1
+
+# Opens a descriptor that can be neither read nor written. On Linux that takes O_PATH.
+_PLACEHOLDER = 0x200000 if sys.platform.startswith("linux") else os.O_RDONLY
+
+_REASONS = {
+    errno.EIO: "input/output error",
+    errno.EBADF: "bad file descriptor",
+    errno.EISDIR: "is a directory",
+    errno.EFBIG: "file too large",
+    errno.ENOSPC: "no space left on device",
+}
 
 # RPython's str is a string of bytes.
 _read = vars(os)["read"]  # type: Callable[[int, int], str]
@@ -64,19 +84,35 @@ def write_error(text):
         return  # there is nowhere left to complain
 
 
+def hold_closed_streams():
+    # type: () -> None
+    """A file that the program opens must not get the number of a closed stream, and pass for it."""
+    try:
+        descriptor = 0
+        while descriptor <= 2:
+            descriptor = os.open("/", _PLACEHOLDER | rposix.O_CLOEXEC, 0)
+        os.close(descriptor)
+    except OSError:
+        return  # then the program can open nothing either
+
+
+def _failure(action, number):
+    # type: (str, int) -> Exit
+    reason = _REASONS.get(number, "errno %d" % number)
+    return Exit(STATUS_RUN_TIME_ERROR, "error: cannot %s (%s)\n" % (action, reason))
+
+
 class Output(object):
     def __init__(self):
         # type: () -> None
-        self.buffer = ["\0"] * BUFFER_SIZE
-        self.count = 0
         self.is_terminal = False
 
     def write_byte(self, byte):
         # type: (int) -> None
-        count = self.count
-        assert count >= 0
-        self.buffer[count] = chr(byte)
-        self.count = count + 1
+        base = libc.address_of(_OUTPUT)
+        count = load(base, 0)
+        _OUTPUT[4 + count] = chr(byte)
+        store(base, 0, count + 1)
         if count + 1 == BUFFER_SIZE or (self.is_terminal and byte == ord("\n")):
             self.flush()
 
@@ -85,27 +121,27 @@ class Output(object):
         for byte in text:
             self.write_byte(ord(byte))
 
+    def is_busy(self):
+        # type: () -> bool
+        return load(libc.address_of(_OUTPUT), 0) == _BUSY
+
+    def drain(self):
+        # type: () -> int
+        """Gives 0, or the error number."""
+        base = libc.address_of(_OUTPUT)
+        count = load(base, 0)
+        store(base, 0, _BUSY)
+        number = libc.write_all(1, base + 4, count)
+        store(base, 0, 0)
+        ending.exit_if_signalled()
+        return number
+
     @slow_path
     def flush(self):
         # type: () -> None
-        count = self.count
-        assert count >= 0
-        self.count = 0
-        try:
-            write_all(1, "".join(self.buffer[:count]))
-        except OSError as error:
-            failure = _write_failure(error_number(error))
-        else:
-            return
-        raise failure
-
-
-def _write_failure(number):
-    # type: (int) -> Exit
-    if number == errno.EPIPE:
-        return Exit(STATUS_CLOSED_PIPE)
-    reason = "no space left on device" if number == errno.ENOSPC else "errno %d" % number
-    return Exit(STATUS_RUN_TIME_ERROR, "error: cannot write to standard output (%s)\n" % reason)
+        number = self.drain()
+        if number != 0:
+            raise _failure("write to standard output", number)
 
 
 class Input(object):
@@ -125,12 +161,18 @@ class Input(object):
     def refill(self):
         # type: () -> bool
         standard_output.flush()
-        self.position = 0
         try:
             self.buffer = read_some(0, BUFFER_SIZE)
-        except OSError:
-            self.buffer = ""
-        return self.buffer != ""
+        except OSError as error:
+            number = error_number(error)
+        else:
+            self.position = 0
+            return self.buffer != ""
+        raise _failure("read standard input", number)
+
+    def has_buffered(self):
+        # type: () -> bool
+        return self.position < len(self.buffer)
 
     def take_buffered(self, count):
         # type: (int) -> str

@@ -1,67 +1,74 @@
-"""The system primitive's operations on terminals, and on the interrupt key."""
+"""The system primitive's operations on terminals, and on the keys that send signals."""
 
 import errno
+import signal
 
-from rpython.rlib import rsignal, rtermios
+from rpython.rlib import rpoll
 from rpython.rtyper.lltypesystem import lltype, rffi
 from rpython.rtyper.tool import rffi_platform
 
+from zoom import libc, signals
 from zoom.posix import c_function, checked
+from zoom.raw_mode import raw_mode
+from zoom.signals import notes
+from zoom.streams import standard_input, standard_output
 
-_DEFAULT_COLUMNS = 80
+_USUAL_ROWS = 24
+_USUAL_COLUMNS = 80
+_OWN_JOB = 0
+# A signal ends a wait, unless it comes just before. So none is long.
+_WAIT_MILLISECONDS = 500
+
 _TIOCGWINSZ = rffi_platform.getconstantinteger("TIOCGWINSZ", "#include <sys/ioctl.h>")
 _ioctl = c_function("ioctl", [rffi.INT, rffi.ULONG, rffi.USHORTP])
 
 
-def _columns(descriptor):
-    # type: (int) -> int
-    with lltype.scoped_alloc(rffi.USHORTP.TO, 4) as size:
-        checked(rffi.cast(lltype.Signed, _ioctl(descriptor, _TIOCGWINSZ, size)))
-        columns = rffi.cast(lltype.Signed, size[1])  # type: int
-    return columns
+def _size(descriptor, field, usual):
+    # type: (int, int, int) -> int
+    """The rows are field 0, and the columns field 1."""
+    with lltype.scoped_alloc(rffi.USHORTP.TO, 4) as fields:
+        checked(rffi.cast(lltype.Signed, _ioctl(descriptor, _TIOCGWINSZ, fields)))
+        size = rffi.cast(lltype.Signed, fields[field])  # type: int
+    return size if size > 0 else usual
 
 
-class Terminal(object):
-    """Raw input mode, and the settings to go back to."""
-
-    def __init__(self):
-        # type: () -> None
-        self.descriptor = -1
-        self.saved = (0, 0, 0, 0, 0, 0, [""])
-
-    def make_raw(self, descriptor):
-        # type: (int) -> None
-        self.restore()
-        self.saved = rtermios.tcgetattr(descriptor)
-        self.descriptor = descriptor
-        inputs, outputs, controls, local, input_speed, output_speed, characters = self.saved
-        local &= ~(rtermios.ECHO | rtermios.ICANON | rtermios.ISIG | rtermios.IEXTEN)
-        characters = characters[:]
-        characters[rtermios.VMIN] = "\1"
-        characters[rtermios.VTIME] = "\0"
-        raw = (inputs, outputs, controls, local, input_speed, output_speed, characters)
-        rtermios.tcsetattr(descriptor, rtermios.TCSADRAIN, raw)
-
-    def restore(self):
-        # type: () -> None
-        descriptor = self.descriptor
-        if descriptor >= 0:
-            self.descriptor = -1
-            rtermios.tcsetattr(descriptor, rtermios.TCSADRAIN, self.saved)
+def _start_editing(descriptor):
+    # type: (int) -> None
+    standard_output.flush()
+    signals.watch_terminal()
+    raw_mode.enter(descriptor)
+    notes.continued = False
+    raw_mode.bracket_pastes()
 
 
-terminal = Terminal()
+def _input(descriptor, milliseconds):
+    # type: (int, int) -> int
+    if descriptor < 0:
+        raise OSError(errno.EBADF, "")
+    if descriptor == 0 and standard_input.has_buffered():
+        return 1
+    if milliseconds > 0:
+        standard_output.flush()
+    try:
+        return len(rpoll.poll({descriptor: rpoll.POLLIN}, milliseconds))
+    except rpoll.PollError:
+        return 0
 
 
 def control(descriptor, mode):
     # type: (int, int) -> int
     if mode == 0:
-        columns = _columns(descriptor)
-        return columns if columns > 0 else _DEFAULT_COLUMNS
+        return _size(descriptor, 1, _USUAL_COLUMNS)
+    if mode == 3:
+        return _size(descriptor, 0, _USUAL_ROWS)
+    if mode == 5 or mode == 6:
+        return _input(descriptor, 0 if mode == 5 else _WAIT_MILLISECONDS)
     if mode == 1:
-        terminal.make_raw(descriptor)
+        raw_mode.enter(descriptor)
     elif mode == 2:
-        terminal.restore()
+        raw_mode.leave()
+    elif mode == 4:
+        _start_editing(descriptor)
     else:
         raise OSError(errno.EINVAL, "")
     return 0
@@ -69,9 +76,17 @@ def control(descriptor, mode):
 
 def interrupt(mode):
     # type: (int) -> int
-    if mode == 0:
-        return 1 if rsignal.pypysig_poll() == rsignal.SIGINT else 0
-    if mode != 1:
+    if mode == 0 and notes.interrupted:
+        notes.interrupted = False
+        return 1
+    if mode == 3 and notes.continued:
+        notes.continued = False
+        return 1
+    if mode == 1:
+        notes.holding_interrupts = True
+    elif mode == 2:
+        standard_output.flush()
+        libc.kill(_OWN_JOB, signal.SIGTSTP)
+    elif not 0 <= mode <= 3:
         raise OSError(errno.EINVAL, "")
-    rsignal.pypysig_setflag(rsignal.SIGINT)
     return 0
