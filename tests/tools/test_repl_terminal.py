@@ -1,19 +1,14 @@
-"""l3 repl on a pseudo-terminal: editing, history, Ctrl-C, and what the screen shows."""
+"""l3 repl on a pseudo-terminal: editing, history, signals, and what the screen shows."""
 
-import fcntl
 import os
-import pty
 import re
-import select
-import struct
-import subprocess
-import termios
-import unicodedata
+import shlex
+import signal
 
 import pytest
-from toolchain import L3, TIMEOUT_SECONDS, environment
+import toolchain
+from pseudo_terminal import ROWS, Terminal
 
-COLUMNS = 40
 UP, DOWN, RIGHT, LEFT, HOME, END, DELETE = ("\x1b[" + code for code in [*"ABCDHF", "3~"])
 BACKSPACE = "\x7f"
 
@@ -22,88 +17,31 @@ def ctrl(letter):
     return chr(ord(letter) - 64)
 
 
-def render(output):
-    """The rows that a terminal of endless height shows, and its cursor's row and column."""
-    cells, row, column = {}, 0, 0
-    for count, command, char in re.findall(r"\x1b\[([\d;]*)(\w)|(.)", output, re.DOTALL):
-        if command == "A":
-            row -= int(count)
-        elif command == "C":
-            column += int(count)
-        elif command == "H":
-            row = column = 0
-        elif command == "J":
-            cells = {place: text for place, text in cells.items() if place < (row, column)}
-        elif char == "\b":
-            column -= 1
-        elif char == "\r":
-            column = 0
-        elif char == "\n":
-            row += 1
-        elif char:
-            if column >= COLUMNS:
-                row, column = row + 1, 0
-            wide = unicodedata.east_asian_width(char) == "W"
-            cells |= {(row, column): char} | ({(row, column + 1): ""} if wide else {})
-            column += 1 + wide
-    height = max([row, *(place[0] for place in cells)]) + 1
-    rows = ["".join(cells.get((y, x), " ") for x in range(COLUMNS)).rstrip() for y in range(height)]
-    return rows, (row, column)
+def paste(text):
+    return f"\x1b[200~{text}\x1b[201~"
 
 
-class Terminal:
-    def __init__(self, home, term):
-        self.master, self.slave = pty.openpty()
-        fcntl.ioctl(self.slave, termios.TIOCSWINSZ, struct.pack("4H", 24, COLUMNS, 0, 0))
-        self.first_mode = termios.tcgetattr(self.slave)
-        self.output = b""
-        self.process = subprocess.Popen(
-            [L3, "repl"],
-            stdin=self.slave,
-            stdout=self.slave,
-            stderr=self.slave,
-            env=environment({"HOME": home, "TERM": term}),
-            start_new_session=True,
-            preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0),
-        )
-        self.type("", "l3>")
-
-    def screen(self):
-        return render(self.output.decode(errors="replace"))
-
-    def type(self, keys, *last_rows, cursor=None):
-        """Types, and waits until the screen ends in these rows, with the cursor in that column."""
-        os.write(self.master, keys.encode())
-        while True:
-            ready, _, _ = select.select([self.master], [], [], TIMEOUT_SECONDS / 5)
-            assert ready, self.screen()
-            self.output += os.read(self.master, 65536)
-            rows, (_, column) = self.screen()
-            if tuple(rows[-len(last_rows) :]) == last_rows and cursor in (None, column):
-                return
-
-    def enter(self, keys, *rows):
-        self.type(keys + "\r", *rows, "l3>", cursor=4)
-
-    def finish(self, keys):
-        os.write(self.master, keys.encode())
-        return self.process.wait(TIMEOUT_SECONDS)
+@pytest.fixture(scope="module", params=["l3", "zoom"])
+def repl(request, tmp_path_factory):
+    if request.param == "l3":
+        return [toolchain.L3, "repl"]
+    bytecode = tmp_path_factory.mktemp("repl") / "l3.mbc"
+    assert toolchain.l3("--target", "zoom", toolchain.COMPILER_SOURCE, "-o", bytecode).status == 0
+    return [toolchain.ZOOM, bytecode, "repl"]
 
 
 @pytest.fixture
-def start(tmp_path):
+def start(tmp_path, repl):
     started = []
 
-    def start(term="xterm"):
-        started.append(Terminal(tmp_path, term))
+    def start(command=repl, prompt="l3>", **settings):
+        started.append(Terminal(command, {"HOME": tmp_path, "TERM": "xterm"} | settings))
+        started[-1].type("", prompt)
         return started[-1]
 
     yield start
     for terminal in started:
-        terminal.process.kill()
-        terminal.process.wait()
-        os.close(terminal.master)
-        os.close(terminal.slave)
+        terminal.close()
 
 
 @pytest.mark.parametrize(
@@ -118,6 +56,8 @@ def start(tmp_path):
         (f"(- 5 6){HOME}\x1b[1;5C\x1bf0", "(- 50 6)", "44"),
         (f'"é日本"{LEFT}{LEFT}{BACKSPACE}x', '"éx本"', '"éx本"'),
         ("(list-reve\t list-empt\t)", "(list-reverse list-empty)", "()"),
+        (f'"a👍🏽e\u0301🇨🇭🇫🇷👩\u200d💻b"{LEFT * 2}{BACKSPACE * 5}', '"ab"', '"ab"'),
+        (f'"👍🏽🇨🇭❤\ufe0fb"{HOME}{RIGHT}{DELETE * 3}', '"b"', '"b"'),
         ("\x1b[15~\x1bOP7", "7", "7"),
     ],
     ids=lambda text: ascii(text),
@@ -130,7 +70,7 @@ def test_a_long_line_wraps_and_is_edited_across_rows(start):
     terminal = start()
     terminal.type('"' + "日" * 30 + '"', 'l3> "' + "日" * 17, "日" * 13 + '"', cursor=27)
     terminal.type(f"{HOME}{RIGHT}ab", 'l3> "ab' + "日" * 16, "日" * 14 + '"', cursor=7)
-    assert terminal.screen()[1][0] == 1
+    assert terminal.screen.cursor.y == 1
 
 
 def test_further_lines_are_indented_once_and_recalled_together(start):
@@ -170,8 +110,8 @@ def test_ctrl_c_stops_an_endless_loop_and_keeps_the_session(start):
     terminal.enter("(def x 42) 0", "0")
     terminal.type('(line-print "go") (output-flush) (rec f () (f))\r', "go", "")
     terminal.type(ctrl("C"), "l3>", cursor=4)
-    assert "^C" in terminal.screen()[0]
-    assert "interrupted" in "".join(terminal.screen()[0])
+    assert "^C" in terminal.rows()
+    assert "interrupted" in "".join(terminal.rows())
     terminal.enter("x", "42")
 
 
@@ -182,16 +122,123 @@ def test_a_program_reads_and_prints_with_the_terminal_as_usual(start):
     terminal.enter("(int-print 5)", "5")
 
 
+@pytest.mark.parametrize(
+    "reader", ["(line-read)", "(int-read)", "(@system 4 0 (vector-make 9 0) 9)"]
+)
+def test_ctrl_c_ends_a_read_and_the_next_input_is_evaluated(start, reader):
+    terminal = start()
+    terminal.type(f'(string-print "? ") {reader}\r', "?")
+    terminal.type("12", "? 12")
+    terminal.type(ctrl("C"), "l3>", cursor=4)
+    assert "interrupted" in "".join(terminal.rows())
+    terminal.enter("(+ 1 2)", "l3> (+ 1 2)", "3")
+
+
+def test_a_byte_that_is_not_utf8_holds_back_no_key(start):
+    start().type("\udce9a", "l3> \ufffda")
+
+
+def test_a_paste_is_text_and_waits_for_enter(start):
+    terminal = start()
+    assert terminal.mode()[1]
+    terminal.enter(paste("(+ 100 20\t3)"), "l3> (+ 100 20   3)", "123")
+    terminal.type(paste("(-\r 7\t1)\r5\r"), "l3> (-", "...  7  1)", "... 5", "...")
+    terminal.enter("", "6", "5")
+    terminal.enter(paste(f'(string-length "\t{ctrl("C")}{LEFT}\x1b[201")'), "10")
+
+
+def test_a_tab_in_a_paste_without_brackets_still_separates(start):
+    start().enter("(+ 100 20\t3)", "l3> (+ 100 20   3)", "123")
+
+
+@pytest.mark.parametrize("send", [paste, str], ids=["bracketed", "keys"])
+def test_a_long_paste_arrives_whole_and_is_drawn_a_window_at_a_time(start, send):
+    terminal = start()
+    text = "(begin\r" + "".join(f"{i}\r" for i in range(3000))
+    terminal.type(send(text) + "7", "...   7" if send is str else "... 7")
+    assert len(terminal.output) < 10 * len(text)
+    terminal.enter(")", "7")
+
+
+def test_input_taller_than_the_window_scrolls_with_the_cursor(start):
+    terminal = start()
+    lines = ["l3> (begin", *(f"... {i}" for i in range(40)), "... 5)"]
+    terminal.type(paste("\r".join(line[4:] for line in lines)), *lines[-ROWS:])
+    terminal.type(UP * 41 + END + " 1", "l3> (begin 1", *lines[1:ROWS], cursor=12)
+    assert terminal.screen.cursor.y == 0
+    terminal.type(DOWN * 30 + END + "x", *lines[7:30], "... 29x", cursor=7)
+    terminal.enter(BACKSPACE, *lines[-ROWS + 2 :], "5")
+
+
+def test_a_changed_window_is_redrawn_without_a_key(start):
+    terminal = start()
+    terminal.type("x" * 50 + LEFT * 2, "l3> " + "x" * 35, "x" * 15, cursor=13)
+    terminal.resize(ROWS, 60)
+    terminal.type("", "l3> " + "x" * 50, cursor=52)
+    assert len(terminal.rows()) == 2
+    terminal.resize(ROWS, 21)
+    terminal.type("", "l3> " + "x" * 16, "x" * 20, "x" * 14, cursor=12)
+    assert len(terminal.rows()) == 3
+
+
+@pytest.mark.parametrize("emoji", "✅⭐⌚🀄🟢🫠🌡🛠")
+def test_the_cursor_follows_an_emoji_of_any_width(start, emoji):
+    terminal = start()
+    terminal.type(f"{emoji}ab{LEFT}", f"l3> {emoji}ab")
+    line, cursor = terminal.screen.buffer[1], terminal.screen.cursor
+    terminal.wait_until(lambda: line[cursor.x].data == "b")
+
+
+def test_a_row_of_emoji_is_broken_before_the_terminal_would(start):
+    start().type("✅" * 20, "l3> " + "✅" * 17, "✅" * 3, cursor=6)
+
+
+@pytest.mark.parametrize("by_key", [True, False], ids=["key", "signal"])
+def test_suspending_gives_the_shell_its_terminal_and_keeps_the_input(start, repl, by_key):
+    terminal = start(["sh", "-i"], "$", PS1="$ ", ENV="")
+    shell_mode = terminal.mode()
+    terminal.enter(shlex.join(map(str, repl)))
+    terminal.type("(+ 1", "l3> (+ 1")
+    if by_key:
+        terminal.send(ctrl("Z"))
+    else:
+        os.killpg(os.tcgetpgrp(terminal.master), signal.SIGTSTP)
+    terminal.wait_until(lambda: re.search(r"Stopped.*\$$", "".join(terminal.rows())))
+    assert terminal.mode() == shell_mode
+    terminal.type("fg\r", "l3> (+ 1", cursor=8)
+    terminal.enter(paste("\t2)"), "3")
+    terminal.type(ctrl("D"), "$")
+    assert terminal.mode() == shell_mode
+
+
 @pytest.mark.parametrize(("keys", "status"), [(ctrl("D"), 0), ("(halt 3)\r", 3)])
 def test_the_terminal_is_left_as_it_was_found(start, keys, status):
     terminal = start()
-    assert termios.tcgetattr(terminal.slave) != terminal.first_mode
+    assert terminal.mode() != terminal.first_mode
     assert terminal.finish(keys) == status
-    assert termios.tcgetattr(terminal.slave) == terminal.first_mode
+    assert terminal.mode() == terminal.first_mode
+
+
+@pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP", "SIGUSR1", "SIGALRM"])
+def test_a_signal_leaves_the_terminal_as_it_was_found(start, name):
+    terminal = start()
+    terminal.process.send_signal(signal.Signals[name])
+    assert terminal.finish() == -signal.Signals[name]
+    assert terminal.mode() == terminal.first_mode
+
+
+def test_running_out_of_memory_in_the_editor_leaves_the_terminal_as_it_was_found(start):
+    terminal = start(L3_HEAP="8M")
+    terminal.send("x" * 4000 + ctrl("U") + ctrl("Y") * 2000)
+    terminal.wait_until(lambda: b"out of memory" in terminal.output)
+    assert terminal.finish() == 70
+    assert terminal.mode() == terminal.first_mode
 
 
 def test_a_dumb_terminal_gets_prompts_and_no_control_sequences(start):
-    terminal = start(term="dumb")
+    terminal = start(TERM="dumb")
+    terminal.type("(- 1\r", "...")
+    terminal.type(ctrl("C"), "l3>")
     terminal.type("(+ 1\r", "...")
     terminal.enter("2)", "3")
     assert b"\x1b" not in terminal.output
