@@ -129,3 +129,11 @@ def test_another_host_gets_the_bytecode_half(checkout):
     result, built = checkout.make("bootstrap", host="Darwin arm64")
     assert (result.status, built) == (0, ["mr-e", "stage2.mbc", "stage3.mbc"])
     assert "build/stage3.mbc" in (checkout.folder / "build" / "l3").read_text()
+
+
+@pytest.mark.parametrize(("host", "variable"), [("Linux x86_64", "CFLAGS"), ("Darwin arm64", "CC")])
+def test_the_c_flags_go_where_rpython_looks_for_them(checkout, host, variable):
+    python2 = checkout.write("build/rpython/python2", f"#!/bin/sh\nprintenv {variable} > zoom")
+    python2.chmod(0o755)
+    assert checkout.make("ZOOM=build/zoom", "build/zoom", host=host)[0].status == 0
+    assert "-fno-strict-aliasing" in (checkout.folder / "build" / "zoom").read_text()

@@ -17,13 +17,16 @@ zoom_accepted = $(foreach flag,$1,$(shell $(CC) -Werror $(flag) -E - </dev/null 
                                           && echo $(flag)))
 ZOOM_LINUX = $(filter Linux,$(HOST))
 
+# On macOS RPython ignores CFLAGS, so there the flags are part of the compiler's name.
+ZOOM_MACOS_CC = $(if $(filter Darwin,$(HOST)),CC='$(CC) -arch x86_64 $(ZOOM_CFLAGS)')
+
 # Usage: $(call translate,OPTIONS). RPython runs a make of its own, which must not inherit ours.
 define translate
 rm -rf $@.work && mkdir $@.work
 cd $@.work && env -u MAKEFLAGS -u MFLAGS -u MAKELEVEL PYPY_USESSION_DIR="$$PWD" \
   PYTHONPATH=../rpython ZOOM_WITH_JIT=$(if $(findstring jit,$1),1,0) \
   CFLAGS='$(ZOOM_CFLAGS) $(call zoom_accepted,$(ZOOM_TUNING)) $(if $(ZOOM_LINUX),-fno-pie)' \
-  LDFLAGS='$(if $(ZOOM_LINUX),-no-pie)' \
+  LDFLAGS='$(if $(ZOOM_LINUX),-no-pie)' $(ZOOM_MACOS_CC) \
   ../../$(RPYTHON_HOST) -m rpython --batch $1 $(RPYTHON_FLAGS) --output zoom \
   ../../zoom-vm/target.py > log 2>&1 || { tail -n 40 log >&2; exit 1; }
 mv $@.work/zoom $@ && rm -rf $@.work
