@@ -10,6 +10,7 @@ from bench.tables import megabytes, milliseconds, table
 
 RUNS = {
     "calls deep": ("deep", 10_000_000),
+    "calls deep, with large scratch vectors": ("scratch", 16_000_000),
     "live list cells": ("live", 20_000_000),
     "listings of a drained table": ("drained", 2_000_000),
 }

@@ -123,6 +123,42 @@ def test_heap_setting(tmp_path, engine):
     assert_stops(toolchain.run(command, input="4000000", env=settings), "out of memory")
 
 
+@toolchain.native_host_only
+@both_engines
+@pytest.mark.parametrize("kept", [1000, 1_300_000])
+def test_heap_setting_bounds_the_process(tmp_path, engine, kept):
+    """Each list lives long enough to widen the nursery, if that is allowed."""
+    text = """
+    (def kept (list-range 0 (int-read)))
+    (def latest (vector-make 8))
+    (int-for-each 0 2000 (fun (i) (vector-set! latest (% i 8) (list-range 0 9000))))
+    (string-print (file-read "/proc/self/status"))
+    (int-print (list-length kept))
+    """
+    result = toolchain.run_text(text, engine, tmp_path, input=str(kept), env={"L3_HEAP": "16M"})
+    assert result.stdout.endswith(f"\n{kept}")
+    assert peak_kilobytes(result) < (3 * 16 + 10) * 1024
+
+
+@toolchain.native_host_only
+@both_engines
+def test_a_deep_stack_puts_major_collections_off(tmp_path, engine):
+    """Each one scans the stack, so it must wait for garbage in proportion. The heap's peak shows
+    how long it waited: with little live data and no stack, that is 8 MB."""
+    text = """
+    (def latest (cell-make #f))
+    (def report (fun () (string-print (file-read "/proc/self/status"))))
+    (def churn (fun () (int-for-each 0 100 (fun (i) (cell-set! latest (vector-make 1000000)))) 0))
+    (defrec down
+      (fun (n)
+        (if (= n 0) (begin (report) (churn) (report) 0) (int-bitwise-xor n (down (- n 1))))))
+    (down 10000000)
+    """
+    result = toolchain.run_text(text, engine, tmp_path)
+    stack, peak = (int(size) for size in re.findall(r"VmHWM:\s*(\d+) kB", result.stdout))
+    assert stack // 2 < peak - stack < 2 * stack
+
+
 @both_engines
 def test_garbage_does_not_count_against_the_heap(tmp_path, engine):
     text = "(int-for-each 0 30 (fun (i) (int-print (list-last (list-range -500000 2)))))"

@@ -33,6 +33,7 @@ RESULTS = {
     "garbage": (2, "2"),
     "live": (1000, "1000"),
     "drained": (1000, "1000"),
+    "scratch": (5000, "5000"),
 }
 ENGINES = {e.name: e for e in engines.all_engines(toolchain.L3, toolchain.ZOOM, toolchain.ZOOM)}
 PEER_VERSIONS = [
