@@ -14,6 +14,7 @@ INSTRUCTIONS = """
     jump jump-if-< jump-unless-< jump-if-<= jump-unless-<= jump-if-= jump-unless-= jump-if-kind
     call call-direct tail-call tail-call-direct return
     jump-if-record? jump-unless-record? record-check record-get record-set! no-match
+    type-check expected
 """.split()  # noqa: SIM905
 OPCODES = {name: opcode for opcode, name in enumerate(INSTRUCTIONS)}
 
@@ -24,6 +25,7 @@ UNIT: Operand = (0,)
 FALSE: Operand = (1,)
 TRUE: Operand = (2,)
 INTEGER, CHARACTER, GLOBAL, STATIC_CLOSURE, FIRST_REGISTER = range(3, 8)
+HAS_CALLEE = 4  # a flag of a frame
 
 
 def integer(number: int) -> Operand:

@@ -44,10 +44,12 @@ class Tables:
     def string(self, text: str) -> int:
         return self.strings.setdefault(text, len(self.strings))
 
-    def frame(self, site: Site, outer: int) -> int:
+    def frame(self, site: Site, outer: int, callee: Function | None = None) -> int:
         at = site.position
         name, file = self.string(site.function_name), self.string(at.source.name)
-        frame = (name, file, at.line, at.column, int(at.source.library), outer)
+        frame: tuple[int, ...] = (name, file, at.line, at.column, int(at.source.library), outer)
+        if callee and callee.site.position.source.library and not at.source.library:
+            frame = (*frame[:4], bytecode.HAS_CALLEE, outer, self.string(callee.site.function_name))
         return 1 + self.frames.setdefault(frame, len(self.frames))
 
     def global_(self, variable: Variable) -> int:
@@ -130,7 +132,7 @@ class Generator:
                 operands, top = self.operands(node.arguments, top, outer)
                 self.places.update(zip(node.known.parameters, operands, strict=True))
                 if not node.tail:  # A tail call leaves no frame, inlined or not.
-                    outer = self.tables.frame(node.site, outer)
+                    outer = self.tables.frame(node.site, outer, node.known)
                 node = node.known.body
             else:
                 return node, top, outer
@@ -220,16 +222,16 @@ class Generator:
         else:
             operands, _ = self.operands(node.operands, top, outer)
             frame = self.tables.frame(node.site, outer)
-            if node.name in ("halt", "fail"):
+            if node.name in ("halt", "fail", "expected"):
                 self.emit(node.name, *operands, frame)
-            elif node.name in ("block-set!", "byte-write"):
+            elif node.name in ("block-set!", "byte-write", "type-check"):
                 self.emit(node.name, *operands, frame)
                 self.deliver(UNIT, target)
             else:
                 self.produce(node.name, target, top, *operands, frame)
 
     def call(self, node: Call, target: int, top: int) -> None:
-        frame = self.tables.frame(node.site, 0)
+        frame = self.tables.frame(node.site, 0, node.known)
         if node.known:
             closure = [node.callee] if node.known.has_closure else []
             arguments = operand_list(self.operands(node.arguments + closure, top, 0)[0])

@@ -4,8 +4,8 @@ _BY_ARITY = {
     0: "byte-read",
     1: "id embed block? int? char? bool? unit? char->int int->char byte-write "
     "block-tag block-length halt fail",
-    2: "+ - * / % and or xor shift-left shift-right < <= = block-alloc block-get",
-    3: "block-set!",
+    2: "+ - * / % and or xor shift-left shift-right < <= = block-alloc block-get expected",
+    3: "block-set! type-check",
     4: "system",
 }
 ARITIES = {name: arity for arity, names in _BY_ARITY.items() for name in names.split()}

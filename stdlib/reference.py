@@ -21,18 +21,30 @@ a compiled program holds only the definitions it uses.
 
 A name starts with its type (`list-`), a predicate ends in `?`, a mutator in `!`, and a conversion
 is `a->b`. A function gives `#u` unless its entry names a result. A misuse, such as an index out of
-range, is a run-time error at your call. Accessors such as `list-head` and `vector-get` check for a
-block and an index within it, but not for the block's type.
+range, is a run-time error at your call, which names the function that you called.
+
+A function refuses a value of another library type: `(vector-length (list-make 1 2))` is an error.
+It takes a block with a tag of your own, or one from `record-make`, at its word. A string can stand
+for a vector. Except in the length functions, a vector can stand for a string and a pair for a link
+of a list. The accessors `list-head`, `list-tail`, `vector-get`, `vector-set!`, `vector-swap!`,
+`string-get`, `string-set!` and those of pairs and cells check just for a block that has the slot.
 
 ## Compared with the course's library
 
 Every name of the library of EPFL's Advanced Compiler Construction course is here, with the same
-arguments. These things are better:
+arguments. These things differ:
 
 - `/`, `%`, `even?` and `odd?` exist. The course's slides use them, but its library lacks them.
 - `vector->list` keeps the order. The course's reverses it.
 - `char-digit?` is false of a non-character, so `int-read` works on input with no final line feed.
 - `vector-sort!` takes O(n log n) time on every input, and is stable.
+- `int-gcd` is an error when the result would be 1073741824, which is no integer: that is, of the
+  smallest integer with 0 or with itself.
+- A misuse is an error: a value of another library type, a negative count for `list-take`,
+  `list-drop` or `list-tabulate`, a negative exponent for `int-pow`, and a non-digit for
+  `char-digit->int` or `int->char-digit`.
+- `char-read` gives a character from #xDC80 to #xDCFF for a byte that is not UTF-8, and `char-print`
+  prints that as the byte.
 - There are cells, string comparison and search, builders, buffers, hash tables, a list sort, lines
   of input, files, arguments, standard error, `error` and `assert`.
 """

@@ -28,7 +28,7 @@ def mutated_numbers(rng):
     for _ in range(rng.randint(1, 3)):
         index = rng.randrange(len(numbers))
         nearby = max(numbers[index] + rng.randint(-2, 2), 0)
-        numbers[index] = rng.choice([nearby, nearby, rng.randrange(48), rng.choice(EDGES)])
+        numbers[index] = rng.choice([nearby, nearby, rng.randrange(50), rng.choice(EDGES)])
     return assembler.encode(numbers)
 
 
@@ -47,7 +47,7 @@ class Generator:
     # Those that seldom fail are favoured, so that a program gets somewhere.
     COMMON = ["move", "global-set!", "block-make", "closure-make", "string", "call-direct"]
     CHOICES = [name for name in SIGNATURES if name != "system"] + COMMON * 25
-    GUARDS = {"block": 16, "record": 16, "closure": 32, "call": 32}
+    GUARDS = {"block": 16, "record": 16, "type": 16, "closure": 32, "call": 32}
 
     def __init__(self, rng):
         self.rng = rng

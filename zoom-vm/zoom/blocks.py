@@ -1,9 +1,9 @@
 """Handlers that make, read and write blocks, records and closures."""
 
 from zoom import values
-from zoom.code import FUNCTION_CAPTURES, fetch
+from zoom.code import FUNCTION_CAPTURES, code, fetch
 from zoom.forms import branch, operation, with_lists
-from zoom.host import inline, is_constant, is_traced, promote
+from zoom.host import elidable, inline, is_constant, is_traced, promote, slow_path, unlikely
 from zoom.machine import Machine
 from zoom.memory import copy, fill, fill_few, load, store
 from zoom.operands import Operand, Values
@@ -124,6 +124,23 @@ def record_set(machine, operand, header, distance, value):
     # type: (Machine, Operand, Operand, Operand, Operand) -> None
     record = _checked_record(machine, operand.read(machine), header.read(machine))
     machine.set_slot(record + distance.read(machine), value.read(machine))
+
+
+@elidable
+@slow_path
+def _is_type(tag):
+    # type: (int) -> bool
+    return code.program.is_type(tag)
+
+
+@operation("type-check", ["r k k", "x x x"])
+def type_check(machine, operand, wanted, tolerated):
+    # type: (Machine, Operand, Operand, Operand) -> None
+    block = operand.read(machine)
+    machine.require(values.is_block(block))
+    tag = machine.header(block) & 0xFF
+    if unlikely(tag != wanted.read(machine) >> 1):
+        machine.require(tag == tolerated.read(machine) >> 1 or not _is_type(promote(tag)))
 
 
 @operation("closure-make", with_lists("d n", 4))

@@ -134,6 +134,13 @@ def fail(machine, operand):
     raise Fault(machine.pc, machine.fp)
 
 
+@transfer("expected", ["x x"])
+def expected(machine, operand, what):
+    # type: (Machine, Operand, Operand) -> None
+    machine.settle()
+    raise Fault(machine.pc, machine.fp)
+
+
 @operation("byte-read", ["d"])
 def byte_read(machine, result):
     # type: (Machine, Operand) -> None

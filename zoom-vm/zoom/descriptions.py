@@ -7,6 +7,7 @@ from zoom.memory import load
 from zoom.program import Function, encode_text
 
 CHARACTERS_SHOWN = 40
+_NOUNS = ["list", "vector", "string", "pair", "cell", "table", "buffer", "builder", "diset", "rng"]
 
 
 def function_of(closure):
@@ -84,3 +85,17 @@ def describe(value):
     if length(value) > CHARACTERS_SHOWN:
         return '"%s..."' % text_of(value, CHARACTERS_SHOWN)
     return '"%s"' % text_of(value, length(value))
+
+
+def describe_type(tag):
+    # type: (int) -> str
+    return "a string" if tag == values.TAG_STRING else describe_header(1 << 8 | tag)
+
+
+def expected_by(function_name):
+    # type: (str) -> str
+    """What a function of the library takes a block for, going by the start of its name."""
+    for noun in _NOUNS:
+        if function_name.startswith(noun) or function_name.startswith("%" + noun):
+            return "a " + noun
+    return "a block"

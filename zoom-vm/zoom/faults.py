@@ -5,12 +5,14 @@ from zoom.code import FUNCTION_CAPTURES, code, global_offset
 from zoom.descriptions import (
     describe,
     describe_header,
+    describe_type,
     describe_with_length,
+    expected_by,
     function_of,
     is_string,
     text_of,
 )
-from zoom.heap import closure_entry, is_data, is_function, length
+from zoom.heap import closure_entry, header, is_data, is_function, length
 from zoom.memory import load
 from zoom.program import IN_GLOBAL, IN_REGISTER, Frame, Instruction, payload, place_of
 from zoom.stack import stack
@@ -23,10 +25,10 @@ def report(fault):
     # type: (Fault) -> str
     instruction = code.program.instruction_at(fault.pc)
     message = fault.message
+    backtrace = _Backtrace(instruction, fault.fp)
     if not message:
         operands = [_evaluate(value, fault.fp) for value in instruction.values()]
-        message = _explain(instruction, operands)
-    backtrace = _Backtrace(instruction, fault.fp)
+        message = _explain(instruction, operands, backtrace.library_function())
     lines = [backtrace.position() + "error: " + message]
     for frame in backtrace.frames:
         is_past_last = len(lines) > FRAMES_SHOWN
@@ -60,6 +62,18 @@ class _Backtrace(object):
                 self.own_frame = frame
             frame = frame.outer
 
+    def library_function(self):
+        # type: () -> str
+        """The one that the program called, if the error arose in the library."""
+        name = ""
+        for frame in self.frames:
+            if not frame.in_library:
+                break
+            name = frame.name
+        if name and self.own_frame is not None and self.own_frame.callee:
+            return self.own_frame.callee
+        return name
+
     def position(self):
         # type: () -> str
         if self.own_frame is not None:
@@ -76,8 +90,8 @@ def _evaluate(value, fp):
     return payload(value)
 
 
-def _explain(instruction, operands):
-    # type: (Instruction, list[int]) -> str
+def _explain(instruction, operands, called):
+    # type: (Instruction, list[int], str) -> str
     name = instruction.name()
     first = operands[0]
     if name == "fail":
@@ -85,7 +99,7 @@ def _explain(instruction, operands):
     if name == "no-match":
         return "match: no clause fits " + describe(first)
     if name == "call" or name == "tail-call":
-        return _explain_call(first, len(instruction.items))
+        return (called + ": " if called else "") + _explain_call(first, len(instruction.items))
     if name == "closure-get" or name == "closure-set!":
         return _explain_capture(first, instruction.find("n"))
     if name.startswith("jump-"):
@@ -94,11 +108,31 @@ def _explain(instruction, operands):
     if name.startswith("record-"):
         accessor = "record-check" if frame is None else frame.name
         return accessor + ": " + _expected(describe_header(instruction.find("h")), first)
-    if frame is not None and frame.in_library:
-        operation = frame.name
+    operation = called if called else name if name == "halt" else "@" + name
+    if name == "type-check":
+        reason = _expected(describe_type(operands[1] >> 1 & 0xFF), first)
+    elif name == "expected":
+        what = operands[1]
+        reason = _expected(text_of(what, length(what)) if is_string(what) else "another", first)
+    elif name.startswith("block-") and name != "block-alloc":
+        what_block = expected_by(frame.name) if frame is not None and called else "a block"
+        reason = _explain_access(operation, what_block, operands)
     else:
-        operation = name if name == "halt" else "@" + name
-    return operation + ": " + _explain_primitive(name, operands)
+        reason = _explain_primitive(name, operands)
+    return operation + ": " + reason
+
+
+def _explain_access(operation, what, operands):
+    # type: (str, str, list[int]) -> str
+    block = operands[0]
+    if what == "a list" and is_data(block) and describe_header(header(block)) == "the empty list":
+        is_first = operation == "list-head" or operation == "list-tail"
+        return "the list is empty" if is_first else "the list is too short"
+    if not is_data(block) or what not in ["a block", "a vector", "a string"]:
+        return _expected(what, block)
+    if not values.is_integer(operands[1]):
+        return _expected("an integer", operands[1])
+    return "index %d is out of range for %s" % (operands[1] >> 1, describe_with_length(block))
 
 
 def _explain_call(callee, count):
@@ -123,12 +157,6 @@ def _explain_primitive(name, operands):
     first = operands[0]
     if name == "char->int":
         return _expected("a character", first)
-    if name.startswith("block-") and name != "block-alloc":
-        if not is_data(first):
-            return _expected("a block", first)
-        if not values.is_integer(operands[1]):
-            return _expected("an integer", operands[1])
-        return "index %d is out of range for %s" % (operands[1] >> 1, describe_with_length(first))
     for operand in operands:
         if not values.is_integer(operand):
             return _expected("an integer", operand)

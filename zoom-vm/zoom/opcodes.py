@@ -60,6 +60,8 @@ INSTRUCTIONS = [
     ("record-get", "dvhnp"),
     ("record-set!", "vhnvp"),
     ("no-match", "vp"),
+    ("type-check", "vvvp"),
+    ("expected", "vvp"),
 ]
 
 # A value operand starts with one of these numbers; FIRST_REGISTER + r stands for register r.

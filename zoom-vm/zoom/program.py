@@ -1,11 +1,13 @@
 """A bytecode file's contents, as the reader decodes them."""
 
 from zoom.opcodes import INSTRUCTIONS
+from zoom.values import TAG_FUNCTION, TAG_STRING
 
 NAMES = [name for name, _ in INSTRUCTIONS]
 SIGNATURES = [signature for _, signature in INSTRUCTIONS]
 
-_ENDINGS = ["jump", "return", "tail-call", "tail-call-direct", "halt", "fail", "no-match"]
+_STOPS = ["halt", "fail", "no-match", "expected"]
+_ENDINGS = ["jump", "return", "tail-call", "tail-call-direct"] + _STOPS
 _FALLS_THROUGH = [name not in _ENDINGS for name in NAMES]
 
 # A decoded value operand is payload << 2 | place.
@@ -41,6 +43,7 @@ class Frame(object):
         self.in_library = in_library
         self.is_replaced = is_replaced  # by the callee of an inlined tail call, once that runs
         self.outer = outer
+        self.callee = ""  # the library function that the program calls here
 
     def position(self):
         # type: () -> str
@@ -126,6 +129,14 @@ class Program(object):
         self.functions = functions
         self.tag_names = {}  # type: dict[int, str]
         self.record_names = {}  # type: dict[int, str]  # by header
+
+    def is_type(self, tag):
+        # type: (int) -> bool
+        """Whether it is the tag of strings, functions or another of the library's types. The
+        library's tags count down from 255; that of record-make is for a program's own types."""
+        if tag == TAG_STRING or tag == TAG_FUNCTION:
+            return True
+        return tag > TAG_STRING and self.tag_names.get(tag, "record") != "record"
 
     def function_at(self, address):
         # type: (int) -> Function

@@ -179,9 +179,13 @@ class _Reader(object):
         file_name = self.name()
         line = self.number()
         column = self.number()
-        flags = self.below(4, "frame flags")
+        flags = self.below(8, "frame flags")
         in_library, is_replaced = flags & 1 != 0, flags & 2 != 0
-        return Frame(name, file_name, line, column, in_library, is_replaced, self.frame_reference())
+        outer = self.frame_reference()
+        frame = Frame(name, file_name, line, column, in_library, is_replaced, outer)
+        if flags & 4:
+            frame.callee = self.name()
+        return frame
 
     def function(self):
         # type: () -> Function

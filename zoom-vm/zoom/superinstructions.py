@@ -48,6 +48,8 @@ _RULES = [
     # A test and what it guards.
     [_MATCH + _SAME + ["jump-unless-< r r n"], _STEP + _FIELD],
     [["jump-unless-< r r n"], _ELEMENT],
+    [["type-check r k k"], _MOVE + ["block-get d r i", "block-length d r", "move d c"]],
+    [["type-check r k k"], ["block-length d r"], _ORDER],
     [["jump-unless-record? r n n"], ["block-get d r i"]],
     [["jump-unless-record? r n n"], ["block-get d r i"], ["block-get d r i"]],
     [["jump-unless-< r k n", "jump-unless-< r r n", "jump-unless-= r c n"], _RETURN],

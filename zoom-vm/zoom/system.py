@@ -8,6 +8,7 @@ from rpython.rlib.rarithmetic import intmask
 from rpython.rlib.rstring import assert_str0
 
 from zoom import error_numbers, files, posix, terminal, values
+from zoom.descriptions import name_of
 from zoom.heap import is_data, length, set_slot_to_integer, slot
 from zoom.host import slow_path
 from zoom.streams import error_number, read_some, standard_input, standard_output, write_all
@@ -189,9 +190,11 @@ def _interrupt(mode, _b, _c):
     return terminal.interrupt(_number(mode))
 
 
-def _unassigned(_a, _b, _c):
+def _name(value, block, _):
     # type: (int, int, int) -> int
-    raise OSError(errno.EINVAL, "")
+    _capacity(block)
+    name = name_of(value)
+    return _deliver(name, block) if name else -1
 
 
 def _link(path, block, _):
@@ -239,7 +242,7 @@ _OPERATIONS = [
     _memory_file,
     _host,
     _interrupt,
-    _unassigned,
+    _name,
     _link,
     _sync,
     _protect,
