@@ -45,8 +45,9 @@ arguments. These things differ:
   `char-digit->int` or `int->char-digit`.
 - `char-read` gives a character from #xDC80 to #xDCFF for a byte that is not UTF-8, and `char-print`
   prints that as the byte.
-- There are cells, string comparison and search, builders, buffers, hash tables, a list sort, lines
-  of input, files, arguments, standard error, `error` and `assert`.
+- There are cells, string comparison and search, builders, buffers, hash tables, priority queues,
+  big integers, `equal?`, `show` and `print`, a list sort, lines of input, files, arguments,
+  standard error, `error` and `assert`.
 """
 
 DEFINITION = re.compile(r"^\(def(?:rec)? (\S+)(?:\s+\(fun \(([^)]*)\))?", re.MULTILINE)
@@ -143,7 +144,7 @@ def read_areas() -> list[Area]:
 
 
 def page() -> str:
-    areas = read_areas()
+    areas = [area for area in read_areas() if area.entries]
     contents = "## Areas\n\n" + " ·\n".join(area.link() for area in areas) + "\n"
     return "\n".join([INTRODUCTION, contents, *(area.section() for area in areas)])
 

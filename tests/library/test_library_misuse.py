@@ -10,7 +10,6 @@ SAMPLES = """\
 (def one (let ((one (buffer-make))) (buffer-add! one 1) one))
 """
 NO_HEAD = "list-head: the list is empty"
-BAD_KEY = "expected an integer, a character or a string as the key, got"
 
 MISUSES = {
     '(assert #f "it broke")': "it broke",
@@ -76,8 +75,12 @@ MISUSES = {
     "(builder-add-string! (builder-make) v)": (
         "builder-add-string!: expected a string, got a vector"
     ),
-    "(table-get (table-make) l)": f"table-get: {BAD_KEY} a list",
-    "(table-set! (table-make) #u 1)": f"table-set!: {BAD_KEY} #u",
+    "(int-sqrt -1)": "int-sqrt: expected an integer of 0 or more, got -1",
+    '(string-replace "a" "" "b")': 'string-replace: expected a string that is not empty, got ""',
+    '(bigint+ 1 "2")': 'bigint+: expected a big integer or an integer, got "2"',
+    "(bigint-pow 2 -1)": "bigint-pow: expected an exponent of 0 or more, got -1",
+    "(priority-queue-add! b 1)": "priority-queue-add!: expected a priority queue, got a buffer",
+    "(priority-queue-first (priority-queue-make <))": "priority-queue-first: the queue is empty",
     "(utf8->string (vector-make 1 256))": "utf8->string: expected a byte from 0 to 255, got 256",
     "(terminal? #t)": "terminal?: expected an integer, got #t",
     "(file-read 5)": "file-read: expected a string, got 5",

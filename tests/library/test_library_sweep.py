@@ -11,7 +11,7 @@ ARGUMENTS = {
     "(list-make (list-make 1))": "lists",
     '(list-make "a")': "strings",
     "(vector-make 2 65)": "vector target source bytes",
-    '"ab"': "string part prefix suffix name message",
+    '"ab"': "string part prefix suffix name message old new",
     '"absent/file"': "path",
     "'1'": "char",
     "(pair-make 1 2)": "pair",
@@ -19,6 +19,7 @@ ARGUMENTS = {
     "(let ((b (buffer-make))) (buffer-add! b 1) (buffer-add! b 2) b)": "buffer",
     "(builder-make)": "builder",
     "(table-make)": "table",
+    "(let ((q (priority-queue-make <))) (priority-queue-add! q 1) q)": "queue",
     "(rng-make 1)": "rng",
     "(fun (x) x)": "f g accept?",
     "<": "less?",
@@ -30,6 +31,7 @@ RIGHT_IN = {
     "string-map": {"f": "char-upcase"},
     "string-split": {"separator": "' '"},
     "string-join": {"separator": '" "'},
+    "char": {"a": "'a'", "b": "'b'"},
     "diset": {"a": "(diset-make)", "b": "(diset-make)"},
 }
 VALUES = [
@@ -47,7 +49,7 @@ VALUES = [
     "(fun () 7)",
 ]
 # The first say what they are told to; the others accept anything.
-LEFT_OUT = re.compile(r"error$|assert|block-make|record-make|list-make")
+LEFT_OUT = re.compile(r"error$|assert|block-make|record-make|list-make|print$")
 
 
 def right_argument(function, parameter):
