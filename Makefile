@@ -23,7 +23,7 @@ TEST_TOOLS = $(VENV)/requirements-test.installed
 endif
 
 SOURCES := $(shell find selfhost stdlib -name '*.l3' -o -name '*.l3m')
-EXTRAS = selfhost/comp.l3 selfhost/extras.l3m \
+EXTRAS = selfhost/comp.l3 \
          selfhost/interpreters/% selfhost/languages/% selfhost/tools/%
 CORE_SOURCES = $(filter-out $(EXTRAS),$(SOURCES))
 STAGE0_SOURCES = $(wildcard bootstrap/*.py) bootstrap/grammar.lark

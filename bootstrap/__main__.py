@@ -6,25 +6,10 @@ import sys
 from pathlib import Path
 
 from .compiler import compile_file
+from .output import write_output
 from .source import CompileError, error
 
-SOURCE_SUFFIXES = (".l3", ".l3m", ".ml3")
-
-
-def write_output(path: Path, content: bytes) -> None:
-    """Writes under a temporary name, so that a failure leaves an earlier file as it was."""
-    try:
-        if path.exists() and not path.is_file():
-            path.write_bytes(content)  # Renaming would replace a device or a pipe.
-            return
-        temporary = path.with_name(f".{path.name}.{os.getpid()}.tmp")
-        try:
-            temporary.write_bytes(content)
-            temporary.replace(path)
-        finally:
-            temporary.unlink(missing_ok=True)
-    except OSError as failure:
-        raise error(None, f"cannot write {path}: {failure.strerror}") from None
+SOURCE_SUFFIXES = {".l3", ".l3m", ".ml3"}
 
 
 def main() -> int:
@@ -39,7 +24,8 @@ def main() -> int:
 
     try:
         content = compile_file(source)
-        if os.path.exists(output) and (output.suffix in SOURCE_SUFFIXES or output.samefile(source)):
+        suffixes = {output.suffix, Path(os.path.realpath(output)).suffix}
+        if os.path.exists(output) and (suffixes & SOURCE_SUFFIXES or output.samefile(source)):
             raise error(None, f"refusing to overwrite the source file {output}")
         write_output(output, content)
     except CompileError as failure:

@@ -7,10 +7,11 @@ from dataclasses import dataclass, field
 
 from lark import Token
 
+from . import patterns
 from .bytecode import CHARACTER, integer
 from .inlining import inline_size
 from .names import Names
-from .primitives import ARITIES
+from .primitives import ARITIES, TRUSTED
 from .reader import Form, kind_of, position_of
 from .source import Source, diagnostic, read_text
 from .tags import Tags
@@ -43,9 +44,12 @@ CONSTANTS = {"#t": TRUE_LITERAL, "#f": FALSE_LITERAL, "#u": UNIT_LITERAL}
 class Findings:
     """What the analysis gathers, from the program and from the library definitions it uses."""
 
+    main: Function
     functions: list[Function] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)
     tags: Tags = field(default_factory=Tags)
+    # The top-level functions that each top-level function names.
+    mentions: dict[Variable, list[Variable]] = field(default_factory=dict)
 
 
 class Analyzer:
@@ -56,10 +60,12 @@ class Analyzer:
         self.names = names
         self.source = source
         self.top_level_name = name
-        self.function: Function | None = None
+        self.function = findings.main
+        self.mentions: list[Variable] = []
 
     def site(self, form: Form) -> Site:
-        name = self.function.site.function_name if self.function else self.top_level_name
+        is_top_level = self.function is self.findings.main
+        name = self.top_level_name if is_top_level else self.function.site.function_name
         return Site(name, position_of(form, self.source))
 
     def report(self, form: Form, message: str) -> Literal:
@@ -69,21 +75,15 @@ class Analyzer:
 
     # Definitions and bindings
 
-    def top_level(self, form: Form, steps: list[Step]) -> None:
-        if kind_of(form) in ("define", "define_recursive"):
-            name = form.children[1]
-            if self.names.find_own(name):
-                self.report(name, f"{name} is defined twice, which is outside subset S")
-            self.define(form, steps)
-        else:
-            steps.append(Bind(None, self.expression(form)))
-
     def define(self, form: Form, steps: list[Step]) -> Atom:
         _, name, value = form.children
         if kind_of(form) == "define_recursive":
-            return self.letrec([(name, value)], steps)[0]
-        meaning = self.evaluate(name, value, steps)
-        self.names.bind(name, meaning)
+            meaning: Atom = self.letrec([(name, value)], steps)[0]
+        else:
+            meaning = self.evaluate(name, value, steps)
+            self.names.bind(name, meaning)
+        if isinstance(meaning, Variable):
+            meaning.owner = None
         return meaning
 
     def evaluate(self, name: str, form: Form, steps: list[Step]) -> Atom:
@@ -93,7 +93,9 @@ class Analyzer:
             self.fill(function, form.children[1].children, form.children[2])
             steps.append(Letrec([variable := Variable(self.function, function)]))
             return variable
-        value = self.expression(form)
+        return self.name_value(self.expression(form), steps)
+
+    def name_value(self, value: Expression, steps: list[Step]) -> Atom:
         while isinstance(value, Sequence):
             steps += value.steps
             value = value.result
@@ -102,14 +104,20 @@ class Analyzer:
         steps.append(Bind(variable := Variable(self.function), value))
         return variable
 
-    def letrec(self, bindings: list[tuple[Form, Form]], steps: list[Step]) -> list[Variable]:
-        functions = [
-            self.declare(name, fun, len(fun.children[1].children)) for name, fun in bindings
-        ]
-        variables = [Variable(self.function, function) for function in functions]
+    def declare_recursive(self, name: str, fun: Form) -> Variable:
+        return Variable(self.function, self.declare(name, fun, len(fun.children[1].children)))
+
+    def letrec(
+        self,
+        bindings: list[tuple[Form, Form]],
+        steps: list[Step],
+        declared: list[Variable] | None = None,
+    ) -> list[Variable]:
+        variables = declared or [self.declare_recursive(name, fun) for name, fun in bindings]
         self.bind_all([name for name, _ in bindings], list(variables))
-        for function, (_, fun) in zip(functions, bindings, strict=True):
-            self.fill(function, fun.children[1].children, fun.children[2])
+        for variable, (_, fun) in zip(variables, bindings, strict=True):
+            assert variable.function
+            self.fill(variable.function, fun.children[1].children, fun.children[2])
         steps.append(Letrec(variables))
         return variables
 
@@ -130,30 +138,36 @@ class Analyzer:
         return function
 
     def fill(self, function: Function, parameters: list[Form], body: Form) -> None:
-        self.function = function
+        outer, self.function = self.function, function
         function.parameters = [Variable(function) for _ in parameters]
         with self.names.scope():
             self.bind_all(parameters, list(function.parameters))
-            function.body = self.body(body, [], tail=True)
+            function.body = self.body(body.children, [], tail=True)
         function.inline_size = inline_size(function)
-        self.function = function.parent
+        self.function = outer
 
     def use(self, name: Form, arity: int | None) -> Atom:
         meaning = self.names.find(name, arity)
         if meaning is None:
             return self.report(name, f"unknown name {name}")
         if isinstance(meaning, Variable) and meaning.owner:
-            inner = self.function
+            inner: Function | None = self.function
             while inner and inner is not meaning.owner and meaning not in inner.free:
                 inner.free[meaning] = None
                 inner = inner.parent
+        elif isinstance(meaning, Variable) and meaning.function:
+            self.mentions.append(meaning)
         return meaning
+
+    def is_free(self, keyword: str, arity: int) -> bool:
+        """match, when and unless give way to a program's own names."""
+        return self.names.find(keyword, arity) is None
 
     # Expressions
 
-    def body(self, form: Form, steps: list[Step], tail: bool) -> Expression:
-        steps += [Bind(None, self.expression(child)) for child in form.children[:-1]]
-        result = self.expression(form.children[-1], tail)
+    def body(self, forms: list[Form], steps: list[Step], tail: bool) -> Expression:
+        steps += [Bind(None, self.expression(form)) for form in forms[:-1]]
+        result = self.expression(forms[-1], tail)
         return Sequence(steps, result) if steps else result
 
     def expression(self, form: Form, tail: bool = False) -> Expression:
@@ -162,6 +176,17 @@ class Analyzer:
         steps: list[Step] = []
         parts = form.children[1:]
         match kind_of(form):
+            case "call" if parts[0] == "match" and self.is_free("match", len(parts) - 1):
+                return patterns.match(self, form, parts[1:], tail)
+            case "call" if parts[0] in ("when", "unless") and self.is_free(
+                parts[0], len(parts) - 1
+            ):
+                if len(parts) < 3:
+                    return self.report(form, f"the form is ({parts[0]} test body)")
+                test, body = self.expression(parts[1]), self.body(parts[2:], steps, tail)
+                if parts[0] == "when":
+                    return If(test, body, UNIT_LITERAL)
+                return If(test, UNIT_LITERAL, body)
             case "call":
                 head = parts[0]
                 is_name = kind_of(head) == "NAME"
@@ -174,7 +199,7 @@ class Analyzer:
             case "fun":
                 return Sequence(steps, _escape(self.evaluate("fun", form, steps)))
             case "begin":
-                return self.body(parts[0], steps, tail)
+                return self.body(parts[0].children, steps, tail)
             case "if":
                 test, then = self.expression(parts[0]), self.expression(parts[1], tail)
                 return If(
@@ -216,27 +241,44 @@ class Analyzer:
                 values = [value for _, value in bindings]
                 call = self.call(form, self.use(name, len(values)), values, tail)
                 return Sequence([Letrec([variable])], call)
-        return self.body(body, steps, tail)
+        return self.body(body.children, steps, tail)
 
     def cond(self, clauses: list[Form], tail: bool) -> Expression:
-        pairs = [(self.expression(clause.children[0]), self.body(clause.children[1], [], tail))
-                 for clause in clauses]  # fmt: skip
+        pairs = [(self.expression(test), self.body(body.children, [], tail))
+                 for test, body in (clause.children for clause in clauses)]  # fmt: skip
         result: Expression = UNIT_LITERAL
         for test, body in reversed(pairs):
             result = body if test is TRUE_LITERAL else If(test, body, result)
         return result
 
-    def call(self, form: Form, callee: Expression, arguments: list[Form], tail: bool) -> Call:
+    def call(self, form: Form, callee: Expression, arguments: list[Form], tail: bool) -> Expression:
         if len(arguments) > ARGUMENT_LIMIT:
             self.report(form, f"a call passes at most {ARGUMENT_LIMIT} arguments")
         known = callee.function if isinstance(callee, Variable) else None
         # The caller's frame stays, so that an error in the library can point into the program.
         if known and known.site.position.source.library and not self.source.library:
             tail = False
-        if known and known.arity != len(arguments):
-            known.escapes, known = True, None
         values = [self.expression(argument) for argument in arguments]
+        is_block_make = known and known.site.function_name == "block-make"
+        if is_block_make and values and isinstance(values[0], Literal):
+            self.findings.tags.reserve(values[0])
+        if known and known.arity != len(arguments):
+            if failure := self.failure_of(form, known, len(arguments)):
+                return Sequence([Bind(None, value) for value in values], failure)
+            known.escapes, known = True, None
         return Call(callee, known, values, tail, self.site(form))
+
+    def failure_of(self, call: Form, callee: Function, count: int) -> Expression | None:
+        """A name with several arities lists them all when none fits."""
+        name, site = call.children[1], self.site(call)
+        is_library = callee.site.position.source.library
+        *others, last = sorted(self.names.arities(name, is_library) | {callee.arity})
+        if not others:
+            return None
+        is_range = len(others) > 2 and last - others[0] == len(others)
+        start = f"{others[0]} to" if is_range else ", ".join(map(str, others)) + " or"
+        message = f"{name} takes {start} {last} arguments, but was given {count}"
+        return Primitive("fail", [String(message, site)], site)
 
     def primitive(self, form: Form, name: str, operand_forms: list[Form]) -> Expression:
         site = self.site(form)
@@ -246,6 +288,8 @@ class Analyzer:
             arity = 1
         if name == "!=":
             return self.report(form, "the spelling @!= is outside subset S")
+        if name in TRUSTED and any(kind_of(part) != TRUSTED[name] for part in operand_forms[1:]):
+            arity = None
         if arity is None:
             return self.report(form, f"unknown primitive {name}")
         if arity != len(operands):
@@ -255,7 +299,7 @@ class Analyzer:
         if name == "embed":
             if kind_of(operand_forms[0]) != "STRING":
                 return self.report(form, "@embed takes a path, as a string literal")
-            path = self.source.path.parent / operand_forms[0][1:-1]
+            path = self.source.beside(operand_forms[0][1:-1])
             return String(read_text(path, site.position), site)
         if name.startswith("block-alloc-"):
             name, operands = "block-alloc", [self.tag(form, tag), *operands]

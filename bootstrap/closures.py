@@ -1,7 +1,7 @@
 """Decides which functions need a closure at run time, and what each closure captures.
 
-A function needs none if it is outside all others, for then it is evaluated only once. Nor does
-it need one if it is only ever called directly and refers to nothing that must be captured.
+A function needs none if it refers to nothing that must be captured, and is either only ever called
+directly, or outside all others, for then it is evaluated only once.
 """
 
 from collections import defaultdict
@@ -15,8 +15,10 @@ def is_static(variable: Variable) -> bool:
 
 def plan_closures(functions: list[Function]) -> None:
     users: dict[Function, list[Function]] = defaultdict(list)
-    needy = [function for function in functions if function.parent and function.escapes]
+    needy = [f for f in functions if f.escapes and f.parent and f.parent.parent]
     for function in functions:
+        # A variable may have become a global since the function mentioned it.
+        function.free = {variable: None for variable in function.free if variable.owner}
         for variable in function.free:
             if variable.function:
                 users[variable.function].append(function)

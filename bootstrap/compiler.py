@@ -7,7 +7,6 @@ from pathlib import Path
 from .bytecode import finish
 from .closures import plan_closures
 from .generator import generate
-from .includes import read_program
 from .program import analyze
 
 
@@ -18,7 +17,7 @@ def compile_file(path: Path) -> bytes:
     sys.setrecursionlimit(2**30)
     gc.disable()  # Nearly all that is allocated lives to the end, so collecting only costs time.
     try:
-        main, functions, tag_names = analyze(read_program(path))
+        main, functions, tag_names = analyze(path)
         plan_closures(functions)
         return finish(generate(main), tag_names)
     finally:

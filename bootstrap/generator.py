@@ -20,6 +20,7 @@ from .tree import (
     Literal,
     Or,
     Primitive,
+    Record,
     Sequence,
     Site,
     String,
@@ -77,14 +78,21 @@ class Generator:
         self.tables = tables
         self.function = function
         self.places = {variable: register(i) for i, variable in enumerate(function.parameters)}
-        self.captures = {variable: i for i, variable in enumerate(function.captures)}
         name = tables.string(function.site.function_name)
         self.code = Code(name, function.arity, len(function.captures))
         self.emit = self.code.emit
 
     def run(self) -> Code:
-        self.compile(self.function.body, RETURN, self.function.arity + self.function.has_closure, 0)
+        top = self.function.arity + self.function.has_closure
+        self.compile(self.function.body, RETURN, self.unpack(top), 0)
         return self.code
+
+    def unpack(self, top: int) -> int:
+        """Loads the captures, or the need for one would keep the closure and all others alive."""
+        for index, variable in enumerate(self.function.captures):
+            self.emit("closure-get", top, register(self.function.arity), index)
+            self.places[variable], top = register(top), top + 1
+        return top
 
     # Operands
 
@@ -92,7 +100,7 @@ class Generator:
         """The operand that holds the value already, if there is one."""
         if isinstance(node, Literal):
             return node.operand
-        if not isinstance(node, Variable) or node in self.captures:
+        if not isinstance(node, Variable):
             return None
         if node.function and is_static(node):
             return (bytecode.STATIC_CLOSURE, self.tables.function(node.function))
@@ -158,6 +166,8 @@ class Generator:
             values = operand_list(self.operands(list(ready), top, 0)[0])
             frame = self.tables.frame(function.site, 0)
             self.emit("closure-make", top, self.tables.function(function), values, frame)
+            if variable.owner is None:
+                self.emit("global-set!", self.tables.global_(variable), register(top))
             later.remove(variable)
             self.places[variable], top = register(top), top + 1
         for closure, index, variable in holes:
@@ -186,9 +196,6 @@ class Generator:
         elif isinstance(node, String):
             frame = self.tables.frame(node.site, outer)
             self.produce("string", target, top, self.tables.string(node.text), frame)
-        elif isinstance(node, Variable) and node in self.captures:
-            closure = register(self.function.arity)
-            self.produce("closure-get", target, top, closure, self.captures[node])
         else:
             self.deliver(self.operand(node, top, outer), target)
 
@@ -215,16 +222,20 @@ class Generator:
         self.deliver(register(destination), target)
 
     def primitive(self, node: Primitive, target: int, top: int, outer: int) -> None:
-        if node.name in COMPARISONS or node.name in TYPE_TESTS:
+        if node.name in COMPARISONS or node.name in TYPE_TESTS or node.name == "record?":
             self.compile(If(node, TRUE_LITERAL, FALSE_LITERAL), target, top, outer)
         elif node.name == "byte-read":
             self.produce(node.name, target, top)
         else:
             operands, _ = self.operands(node.operands, top, outer)
             frame = self.tables.frame(node.site, outer)
-            if node.name in ("halt", "fail", "expected"):
+            if node.name in ("record-get", "record-set!"):
+                operands[1:3] = [(_header(node.operands[1]),), (operands[2][1],)]
+            elif node.name == "block-make":
+                operands = [(operands[0][1],), operand_list(operands[1:])]
+            if node.name in ("halt", "fail", "no-match", "expected"):
                 self.emit(node.name, *operands, frame)
-            elif node.name in ("block-set!", "byte-write", "type-check"):
+            elif node.name in ("block-set!", "record-set!", "byte-write", "type-check"):
                 self.emit(node.name, *operands, frame)
                 self.deliver(UNIT, target)
             else:
@@ -280,7 +291,15 @@ class Generator:
             case Primitive(name) if name in TYPE_TESTS:
                 kinds = TYPE_TESTS[name] if sense else ALL_KINDS - TYPE_TESTS[name]
                 self.emit("jump-if-kind", self.operand(node.operands[0], top, outer), kinds, label)
+            case Primitive("record?", [value_node, record]):
+                value = self.operand(value_node, top, outer)
+                self.emit(f"jump-{word}-record?", value, _header(record), label)
             case _:
                 value = self.operand(node, top, outer)
                 self.emit("jump-unless-=" if sense else "jump-if-=", value, FALSE, label)
         self.code.place(end)
+
+
+def _header(record: Expression) -> int:
+    assert isinstance(record, Record)
+    return bytecode.header(record.operand[1], len(record.fields))

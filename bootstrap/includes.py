@@ -7,7 +7,8 @@ from .reader import Form, kind_of, position_of, read
 from .source import Position, Source, error, read_text
 
 
-def read_program(main: Path) -> list[tuple[Form, Source]]:
+def read_forms(first: Path, asked_at: Position | None, root: Path) -> list[tuple[Form, Source]]:
+    """Run-time errors name the files from the folder `root`."""
     forms: list[tuple[Form, Source]] = []
     seen: set[Path] = set()
 
@@ -18,16 +19,12 @@ def read_program(main: Path) -> list[tuple[Form, Source]]:
         if path.resolve() in seen:
             return
         seen.add(path.resolve())
-        source = Source(path, os.path.relpath(path, main.parent))
+        source = Source(path, os.path.relpath(path, root))
         for form in read(text, source):
             if kind_of(form) == "include":
-                include(path.parent / form.children[1][1:-1], position_of(form, source))
+                include(source.beside(form.children[1][1:-1]), position_of(form, source))
             else:
                 forms.append((form, source))
 
-    include(main, None)
-    if not forms:
-        raise error(Position(Source(main, main.name), 1, 1), "the program is empty")
-    if kind_of(forms[-1][0]) in ("define", "define_recursive"):
-        raise error(position_of(*forms[-1]), "a program must end with an expression")
+    include(first, asked_at)
     return forms

@@ -41,3 +41,9 @@ def definitions() -> dict[str, Definition]:
             lines_before = text.count("\n", 0, found.start())
             index[found[1]] = Definition(len(index), source, lines_before, found[0])
     return index
+
+
+@cache
+def first_names() -> set[str]:
+    text = read_text(_folder() / "first-names.l3", None)
+    return set(re.sub(r";.*", "", text).split())

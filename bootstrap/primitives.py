@@ -10,6 +10,9 @@ _BY_ARITY = {
 }
 ARITIES = {name: arity for arity, names in _BY_ARITY.items() for name in names.split()}
 
+# The library's two trust all their operands but the first, which must be tokens of this kind.
+TRUSTED = {"expected": "STRING", "type-check": "TAG"}
+
 COMPARISONS = ("<", "<=", "=")
 
 # Each type test, as a set of kinds for jump-if-kind.

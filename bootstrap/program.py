@@ -1,21 +1,29 @@
-"""Analyses a whole program, and puts the library definitions that it uses in front of it."""
+"""Analyses a whole program: each module once, behind the library definitions that they use."""
+
+from pathlib import Path
 
 from . import library
 from .analysis import Analyzer, Findings
 from .bytecode import BlockName
+from .includes import read_forms
+from .modules import PROGRAM_NAME, Interface, Module
 from .names import Names
-from .reader import Form, position_of
-from .source import CompileError, Source
+from .reader import kind_of, position_of
+from .source import CompileError, Position, Source, error
 from .tree import UNIT_LITERAL, Atom, Function, Sequence, Site, Step
 
-PROGRAM_NAME = "the program"
 
-
-def analyze(forms: list[tuple[Form, Source]]) -> tuple[Function, list[Function], list[BlockName]]:
+def analyze(path: Path) -> tuple[Function, list[Function], list[BlockName]]:
     """Gives the program as a function, all the functions within it, and the names of its tags."""
-    findings = Findings()
+    forms = read_forms(path, None, path.parent)
+    if not forms:
+        raise error(Position(Source(path, path.name), 1, 1), "the program is empty")
+    main = Function(Site(PROGRAM_NAME, position_of(*forms[0])), arity=0, parent=None)
+    findings = Findings(main)
     linked: dict[str, Atom] = {}
+    interfaces: dict[Path, Interface | None] = {path.resolve(): None}  # None until it is finished.
     library_steps: list[Step] = []
+    steps: list[Step] = []
 
     def link(name: str) -> Atom:
         if name not in linked:
@@ -25,14 +33,28 @@ def analyze(forms: list[tuple[Form, Source]]) -> tuple[Function, list[Function],
             linked[name] = analyzer.define(definition.form, library_steps)
         return linked[name]
 
-    steps: list[Step] = []
-    names = Names(link, within=None)
-    for form, source in forms:
-        Analyzer(findings, names, source, PROGRAM_NAME).top_level(form, steps)
+    def load(file: Path, asked_at: Position) -> Interface:
+        if "\0" in str(file) or file.resolve() not in interfaces:
+            forms = read_forms(file, asked_at, path.parent)
+            interfaces[file.resolve()] = None
+            module = Module(findings, Names(link, within=None), load, steps)
+            module.analyze(forms)
+            if module.exports is None:
+                raise error(asked_at, f"{file} has no export form")
+            interfaces[file.resolve()] = module.exports
+        if (interface := interfaces[file.resolve()]) is None:
+            raise error(asked_at, f"{file} imports itself, through this import")
+        return interface
+
+    program = Module(findings, Names(link, within=None), load, steps)
+    program.analyze(forms)
+    last = forms[-1][0]
+    is_definition = kind_of(last) in ("define", "define_recursive")
+    if program.exports is None and (is_definition or program.declaration(last) == "defrecord"):
+        raise error(position_of(*forms[-1]), "a program must end with an expression")
     if findings.errors:
         raise CompileError("\n".join(findings.errors))
     tag_names = findings.tags.assign()
 
-    main = Function(Site(PROGRAM_NAME, position_of(*forms[0])), arity=0, parent=None)
     main.body = Sequence(library_steps + steps, UNIT_LITERAL)
     return main, findings.functions, tag_names

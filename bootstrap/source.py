@@ -1,5 +1,6 @@
 """Source files, places in them, and errors at those places."""
 
+import os
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,6 +12,11 @@ class Source:
     path: Path
     name: str  # What run-time errors call the file.
     library: bool = False
+
+    def beside(self, written: str) -> Path:
+        """What is not beside a symbolic link may be beside its target."""
+        near, far = self.path.parent / written, self.path.resolve().parent / written
+        return far if not os.path.exists(near) and os.path.exists(far) else near
 
 
 @dataclass(frozen=True, slots=True)

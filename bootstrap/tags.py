@@ -2,7 +2,7 @@
 
 from .bytecode import UNIT, BlockName, integer
 from .source import Position, error
-from .tree import Literal
+from .tree import Literal, Record
 
 STRING_TAG = 200
 FUNCTION_TAG = 202
@@ -12,6 +12,7 @@ _FIXED = {"_string": STRING_TAG, "_function": FUNCTION_TAG}
 class Tags:
     def __init__(self) -> None:
         self._named: dict[tuple[bool, str], tuple[Literal, Position]] = {}
+        self._records: list[tuple[Record, Position]] = []
         self._taken = {integer(number) for number in _FIXED.values()}
 
     def named(self, name: str, position: Position) -> Literal:
@@ -19,6 +20,10 @@ class Tags:
         if name in _FIXED:
             return Literal(integer(_FIXED[name]))
         return self._named.setdefault((position.source.library, name), (Literal(UNIT), position))[0]
+
+    def record(self, name: str, fields: list[str], position: Position) -> Record:
+        self._records.append((Record(UNIT, name, fields), position))
+        return self._records[-1][0]
 
     def reserve(self, literal: Literal) -> None:
         self._taken.add(literal.operand)
@@ -33,4 +38,21 @@ class Tags:
                 raise error(position, "the program has too many distinct tags")
             self.reserve(literal)
             names.append((literal.operand[1], None, name))
+        return self._assign_records() + names
+
+    def _assign_records(self) -> list[BlockName]:
+        """Once no number is left, records of different lengths share one."""
+        lengths: dict[int, set[int]] = {
+            tag: set() for tag in range(STRING_TAG) if integer(tag) not in self._taken
+        }
+        names: list[BlockName] = []
+        for record, position in self._records:
+            length = len(record.fields)
+            fitting = [tag for tag in lengths if length not in lengths[tag]]
+            if not fitting:
+                raise error(position, "the program has too many distinct tags")
+            tag = min(fitting, key=lambda tag: bool(lengths[tag]))
+            lengths[tag].add(length)
+            record.operand = integer(tag)
+            names.append((tag, length, record.name))
         return names

@@ -22,8 +22,17 @@ class Literal:
 
 
 @dataclass(eq=False, slots=True)
+class Record(Literal):
+    """A kind of record. As a literal it is its tag."""
+
+    name: str
+    fields: list[str]
+    members: dict[str, Variable] = field(default_factory=dict)
+
+
+@dataclass(eq=False, slots=True)
 class Variable:
-    owner: Function | None  # None outside all functions: bound only once, so it can be a global.
+    owner: Function | None  # None for a top-level definition, which is a global.
     function: Function | None = None  # The function that it is known to name.
 
 
@@ -85,7 +94,7 @@ class Function:
     arity: int
     parent: Function | None
     parameters: list[Variable] = field(default_factory=list)
-    body: Expression = field(default_factory=lambda: Literal(UNIT))
+    body: Expression = field(default_factory=lambda: UNFINISHED)
     free: dict[Variable, None] = field(default_factory=dict)  # An ordered set, without globals.
     escapes: bool = False  # It is used other than by a direct call.
     inline_size: int | None = None  # None unless calls of it are inlined.
@@ -100,3 +109,4 @@ Step = Bind | Letrec
 UNIT_LITERAL = Literal(UNIT)
 FALSE_LITERAL = Literal(FALSE)
 TRUE_LITERAL = Literal(TRUE)
+UNFINISHED: Literal = Literal(UNIT)  # The body of a function that is only declared so far.

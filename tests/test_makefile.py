@@ -41,7 +41,7 @@ class Checkout:
         shutil.copy(ROOT / "Makefile", folder)
         self.write("bootstrap/grammar.lark", "")
         self.write("bootstrap/__main__.py", "import os, sys; os.execv('stand-in', sys.argv)")
-        for name in ("stdlib/all.l3", "selfhost/core.l3", "selfhost/tools/repl.l3"):
+        for name in ("stdlib/all.l3", "selfhost/limits.l3", "selfhost/tools/repl.l3"):
             self.write(name, "")
         self.write("stand-in", STAND_IN).chmod(0o755)
 
@@ -105,7 +105,7 @@ def test_a_stage_that_crashed_is_built_again(checkout):
     [
         ("README.md", []),
         ("selfhost/tools/repl.l3", STAGES[1:]),
-        ("selfhost/core.l3", STAGES),
+        ("selfhost/limits.l3", STAGES),
         ("stdlib/all.l3", STAGES),
         ("bootstrap/grammar.lark", STAGES),
     ],
@@ -117,7 +117,7 @@ def test_only_what_changed_is_rebuilt(checkout, edited, rebuilt):
     assert (result.status, built) == (0, rebuilt)
 
 
-@pytest.mark.parametrize(("edited", "stale"), [("selfhost/core.l3", 0), ("zoom-vm/target.py", 1)])
+@pytest.mark.parametrize(("edited", "stale"), [("selfhost/limits.l3", 0), ("zoom-vm/target.py", 1)])
 def test_zoom_is_translated_again_only_for_its_own_source(checkout, edited, stale):
     (checkout.folder / "build" / "rpython").mkdir(parents=True)
     assert checkout.make("--touch", "ZOOM=build/zoom", "build/zoom")[0].status == 0

@@ -7,8 +7,8 @@ import pytest
 import toolchain
 from toolchain import Result
 
-ENGINES = ["zoom", "zoom-O0", "native", "native-O0", *toolchain.INTERPRETERS]
-NOT_STAGE0 = [engine for engine in ENGINES if engine != "stage0"]
+ENGINES = ["stage0", "zoom", "zoom-O0", "native", "native-O0", *toolchain.INTERPRETERS]
+NOT_STAGE0 = ENGINES[1:]
 
 # An interpreter shares its heap with the compiler. A cell of a stream takes at least 12 bytes.
 HEAP = {"L3_HEAP": "4M", "L3_NURSERY": "256K"}
@@ -164,3 +164,8 @@ let nats = from 0 in nth (map (\x . x) nats) {LENGTH} ni ni ni ni
 @pytest.mark.parametrize("engine", NOT_STAGE0)
 def test_a_lazy_list_in_hm(tmp_path, engine):
     assert run(HM, engine, tmp_path, "program.hm") == Result(0, f"{LENGTH}\n", "")
+
+
+def test_an_expression_in_the_repl():
+    text = STREAMS.replace("(int-read)", str(LENGTH)) + PROGRAMS["top-level let"] + "\n"
+    assert toolchain.l3("repl", input=text, env=HEAP) == Result(0, f"{LENGTH}\n", "")

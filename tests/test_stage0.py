@@ -49,6 +49,10 @@ def test_refuses_the_full_compiler(tmp_path):
         ("#x-1F", "1:1"),
         (" #b101", "1:2"),
         ("(@!= 1 2)", "1:1"),
+        ("(defrecord r x) (match 1 ((r (r _)) 1))", "1:30"),
+        ("(match 1 ((list) 1))", "1:11"),
+        ("(match 1 ((pair _ _) 1))", "1:11"),
+        ("(match 1 (x (when x) 1))", "1:13"),
     ],
 )
 def test_refuses_what_is_outside_the_subset(tmp_path, text, position):
@@ -120,6 +124,20 @@ def test_includes_each_file_once(tmp_path):
     (tmp_path / "sub" / "b.l3").write_text('(include "../program.l3") (line-print "b")')
     text = '(include "sub/b.l3") (include "sub/../sub/b.l3") (line-print "a")'
     assert toolchain.run_text(text, "stage0", tmp_path).stdout == "b\na\n"
+
+
+def test_links_are_followed_and_a_private_output_stays_so(tmp_path):
+    (tmp_path / "sub").mkdir()
+    (tmp_path / "sub" / "a.l3").write_text('(include "b.l3")')
+    (tmp_path / "sub" / "b.l3").write_text('(line-print "b")')
+    (tmp_path / "a.l3").symlink_to("sub/a.l3")
+    output = tmp_path / ("n" * 255)
+    output.touch(0o600)
+    (tmp_path / "out").symlink_to(output)
+    (tmp_path / "trap").symlink_to("sub/b.l3")
+    assert "refusing to overwrite" in command_line("a.l3", "-o", "trap", cwd=tmp_path).stderr
+    assert command_line("a.l3", "-o", "out", cwd=tmp_path).status == 0
+    assert (toolchain.zoom(output).stdout, output.stat().st_mode & 0o777) == ("b\n", 0o600)
 
 
 def test_default_output_name(tmp_path):

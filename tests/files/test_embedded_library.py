@@ -25,7 +25,7 @@ def test_the_public_names_link_every_definition(tmp_path):
     text = "".join(path.read_text() for path in sorted(STDLIB.glob("*.l3")))
     names = re.findall(r"^\(def(?:rec)? (\S+)", text, re.MULTILINE)
     public = [name for name in names if not re.match("%..", name)]
-    linked = listing(" ".join(public), tmp_path)
+    linked = listing(" ".join(public) + ' (match 1 ("text" 1))', tmp_path)
     bound = re.findall(r"^ *\(let(?:rec)? \(\(([^\s#]+)", linked, re.MULTILINE)
     assert len(names) > 300
     assert set(names) <= set(bound)

@@ -34,9 +34,9 @@ def test_adding_a_language(tmp_path):
     (languages / "sums").mkdir()
     for name, text in zip(["all.l3", "runtime.l3"], code_blocks(page), strict=True):
         (languages / "sums" / name).write_text(text)
-    include, row = re.findall(r"`(\((?:include|pair-make) .*?\))`", page)
+    header, row = re.findall(r"`(\((?:import|pair-make) .*?\))`", page)
     table = languages / "table.l3"
-    table.write_text(include + table.read_text().replace("(list-make", f"(list-make {row}"))
+    table.write_text(header + table.read_text().replace("(list-make", f"(list-make {row}"))
 
     (tmp_path / "answer.sums").write_text("1 + (2 + 39)")
     compiled = toolchain.l3("run", "selfhost/comp.l3", "--", "run", "answer.sums", cwd=tmp_path)

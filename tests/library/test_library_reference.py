@@ -64,7 +64,8 @@ def test_the_reference_page_is_up_to_date():
 
 
 def test_every_file_is_included_and_no_name_is_defined_twice():
-    files = sorted(path for path in reference.STDLIB.glob("*.l3") if path.name != "all.l3")
+    lists = ("all.l3", "first-names.l3")
+    files = sorted(path for path in reference.STDLIB.glob("*.l3") if path.name not in lists)
     assert sorted(area.file for area in AREAS) == sorted(path.name for path in files)
     text = "".join(path.read_text("utf-8") for path in files)
     names = Counter(match[1] for match in reference.DEFINITION.finditer(text))

@@ -41,7 +41,7 @@ def listed(listing):
             pending = (function, line[:-1])
         else:
             pending = function = line[:-1]
-    return {address: resolved(text, function, labels) for address, function, text in lines}
+    return {at: resolved(text, function, labels) for at, function, text in lines if text != "nop"}
 
 
 def resolved(text, function, labels):

@@ -41,7 +41,7 @@ def test_stage_0_has_the_declared_opcodes():
 
 def test_the_back_end_has_the_declared_opcodes():
     source = (toolchain.ROOT / "selfhost/7-zoom/opcodes.l3").read_text()
-    assert re.findall(r'^\(%zoom-declare "(.*)" "(.*)"\)$', source, re.MULTILINE) == DECLARED
+    assert re.findall(r'^\(declare "(.*)" "(.*)"\)$', source, re.MULTILINE) == DECLARED
 
 
 def test_the_manual_lists_every_instruction():
