@@ -125,6 +125,10 @@ def test_how_a_value_is_shown(form, shown):
     assert (result.stdout, result.stderr) == (shown + "\n", "")
 
 
+def test_a_session_may_have_a_show_of_its_own():
+    assert repl("(def show@2 0)\n(def show 1)\n(list-make show)").stdout == "(1)\n"
+
+
 @pytest.mark.parametrize(
     "form",
     [

@@ -115,6 +115,15 @@ def test_ctrl_c_stops_an_endless_loop_and_keeps_the_session(start):
     terminal.enter("x", "42")
 
 
+def test_ctrl_c_in_the_midst_of_show_leaves_the_value_whole(start):
+    terminal = start()
+    tree = "(rec f ((n 99) (x 0)) (if (= n 0) x (f (- n 1) (pair-make x x))))"
+    terminal.enter(f"(def tree {tree}) 0", "0")
+    terminal.type('(begin (line-print "go") (output-flush) (show tree))\r', "go", "")
+    terminal.type(ctrl("C"), "l3>", cursor=4)
+    terminal.enter("(= (pair-fst tree) (pair-snd tree))", "#t")
+
+
 def test_a_program_reads_and_prints_with_the_terminal_as_usual(start):
     terminal = start()
     terminal.type('(string-print "? ") (line-read)\r', "?")
