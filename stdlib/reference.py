@@ -6,6 +6,7 @@ it, and the definitions that follow it without an empty line. `;;;` comments are
 
 import re
 import sys
+import textwrap
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -105,7 +106,8 @@ class Area:
 
     def section(self) -> str:
         source = f"Source: [{self.file}](../stdlib/{self.file})."
-        lines = [f"## {self.title}", "", f"{self.introduction} {source}", ""]
+        prose = textwrap.fill(f"{self.introduction} {source}", 100, break_on_hyphens=False)
+        lines = [f"## {self.title}", "", prose, ""]
         lines += ["| Use | Meaning |", "|---|---|", *(entry.row() for entry in self.entries)]
         return "\n".join(lines) + "\n"
 
