@@ -24,7 +24,7 @@ def errors(folder, text):
 
 
 def test_opcodes_equal_zooms_declaration():
-    declared = runpy.run_path(str(ROOT / "zoom-vm" / "zoom" / "opcodes.py"))
+    declared = runpy.run_path(str(ROOT / "zoom-vm" / "zoom" / "file" / "opcodes.py"))
     names = [name for name, _ in declared["INSTRUCTIONS"]]
     assert names[: len(bytecode.INSTRUCTIONS)] == bytecode.INSTRUCTIONS
     assert declared["FORMAT_VERSION"] == bytecode.FORMAT_VERSION

@@ -4,7 +4,7 @@
 
 .PHONY: zoom-jit test-jit lint-zoom
 
-ZOOM_SOURCES = $(wildcard zoom-vm/*.py zoom-vm/zoom/*.py)
+ZOOM_SOURCES = $(wildcard zoom-vm/*.py zoom-vm/zoom/*.py zoom-vm/zoom/*/*.py)
 RPYTHON_HOST = build/rpython/python2
 
 # gcc 15 defaults to C23, and gcc 14 makes errors of these warnings in RPython's C.

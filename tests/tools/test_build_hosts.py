@@ -48,7 +48,7 @@ def test_translation_starts_without_cpythons_collector(tmp_path):
 def test_zoom_has_a_clock_and_linuxs_error_numbers_on_macos(tmp_path):
     text = """
 import target
-from zoom import error_numbers, posix
+from zoom.outside import error_numbers, posix
 print(0 < posix.microseconds() <= posix.microseconds(), error_numbers.as_on_linux(62))
 """
     assert python2(AS_ON_MACOS + text, tmp_path) == "(True, 40)\n"

@@ -10,7 +10,7 @@ from zoom_assembler import FORMAT_1, FORMAT_2, write
 
 from bootstrap import bytecode
 
-DECLARED = runpy.run_path(toolchain.ROOT / "zoom-vm/zoom/opcodes.py")["INSTRUCTIONS"]
+DECLARED = runpy.run_path(toolchain.ROOT / "zoom-vm/zoom/file/opcodes.py")["INSTRUCTIONS"]
 
 
 def run_sample(command, folder):

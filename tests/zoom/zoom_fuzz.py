@@ -17,7 +17,7 @@ import toolchain
 import zoom_assembler as assembler
 import zoom_sample
 
-SIGNATURES = dict(runpy.run_path(toolchain.ROOT / "zoom-vm/zoom/opcodes.py")["INSTRUCTIONS"])
+SIGNATURES = dict(runpy.run_path(toolchain.ROOT / "zoom-vm/zoom/file/opcodes.py")["INSTRUCTIONS"])
 EDGES = [0, 1, 2, 7, 31, 32, 127, 128, 200, 202, 255, 256, 2**20 - 1, 2**24, 2**30, 2**31 - 1]
 SECONDS_BEFORE_ENDLESS = 0.05
 NAMES = assembler.block_names((0, None, "list"), (1, 4, "u"), (2, None, ""))

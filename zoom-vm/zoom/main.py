@@ -2,19 +2,18 @@
 
 import os
 
-from zoom import heap, interpreter, signals, stack, tracing
-from zoom.disassembler import disassemble
-from zoom.faults import report
+from zoom.file.disassembler import disassemble
+from zoom.file.program import Program
+from zoom.file.reader import LARGEST_FILE, read_program
+from zoom.file.verifier import verify
 from zoom.host import WITH_JIT
-from zoom.loader import load_program
-from zoom.memory import MIB, reserve, round_up, unreserve
-from zoom.posix import close_if_descriptor
-from zoom.program import Program
-from zoom.raw_mode import raw_mode
-from zoom.reader import LARGEST_FILE, read_program
-from zoom.settings import Settings
-from zoom.stops import STATUS_BAD_FILE, STATUS_RUN_TIME_ERROR, STATUS_USAGE, BadFile, Exit, Fault
-from zoom.streams import (
+from zoom.jit import tracing
+from zoom.loading.loader import load_program
+from zoom.outside import signals
+from zoom.outside.posix import close_if_descriptor
+from zoom.outside.raw_mode import raw_mode
+from zoom.outside.settings import Settings
+from zoom.outside.streams import (
     BUFFER_SIZE,
     error_number,
     hold_closed_streams,
@@ -22,8 +21,12 @@ from zoom.streams import (
     standard_output,
     write_error,
 )
-from zoom.system import program_arguments
-from zoom.verifier import verify
+from zoom.outside.system import program_arguments
+from zoom.running import interpreter
+from zoom.running.faults import report
+from zoom.stops import STATUS_BAD_FILE, STATUS_RUN_TIME_ERROR, STATUS_USAGE, BadFile, Exit, Fault
+from zoom.storage import heap, stack
+from zoom.storage.memory import MIB, reserve, round_up, unreserve
 
 VERSION = "0.1.0"
 

@@ -2,8 +2,8 @@
 
 import signal
 
-from zoom import libc
-from zoom.raw_mode import raw_mode
+from zoom.outside import libc
+from zoom.outside.raw_mode import raw_mode
 
 STATUS_BAD_FILE = 1
 STATUS_USAGE = 2

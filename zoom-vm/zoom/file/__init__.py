@@ -1,0 +1,1 @@
+"""The bytecode file: its instruction set, and reading, verifying and listing it."""

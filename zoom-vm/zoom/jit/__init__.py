@@ -1,0 +1,1 @@
+"""What fits RPython's tracing JIT to a register machine."""

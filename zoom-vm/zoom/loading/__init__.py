@@ -1,0 +1,1 @@
+"""From a file's instructions to the forms that the interpreter runs."""

@@ -1,0 +1,1 @@
+"""The dispatch loop, the handlers of the forms, and run-time errors."""

@@ -1,0 +1,1 @@
+"""Values, the heap, the stack and the collector."""
