@@ -54,6 +54,7 @@ _HEADROOM = 64 * MIB
 
 def main(argv):
     # type: (list[str]) -> int
+    standard_output.open()
     signals.start()
     hold_closed_streams()
     stop = Exit(0)
@@ -161,7 +162,6 @@ def _run(words):
     load_program(program)
     _map_memory(program, settings)
     program_arguments.extend(words)
-    standard_output.is_terminal = os.isatty(1)
     if WITH_JIT:
         tracing.run(program.functions[0].entry(), stack.stack.bottom)
     else:

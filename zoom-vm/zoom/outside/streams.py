@@ -106,10 +106,17 @@ class Output(object):
     def __init__(self):
         # type: () -> None
         self.is_terminal = False
+        self.base = 0
+
+    def open(self):
+        # type: () -> None
+        self.is_terminal = os.isatty(1)
+        # Taken at run time: the JIT cannot make a pointer of an address that is a constant.
+        self.base = libc.address_of(_OUTPUT)
 
     def write_byte(self, byte):
         # type: (int) -> None
-        base = libc.address_of(_OUTPUT)
+        base = self.base
         count = load(base, 0)
         _OUTPUT[4 + count] = chr(byte)
         store(base, 0, count + 1)
@@ -123,12 +130,12 @@ class Output(object):
 
     def is_busy(self):
         # type: () -> bool
-        return load(libc.address_of(_OUTPUT), 0) == _BUSY
+        return load(self.base, 0) == _BUSY
 
     def drain(self):
         # type: () -> int
         """Gives 0, or the error number."""
-        base = libc.address_of(_OUTPUT)
+        base = self.base
         count = load(base, 0)
         store(base, 0, _BUSY)
         number = libc.write_all(1, base + 4, count)
