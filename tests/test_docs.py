@@ -35,3 +35,10 @@ def test_the_readme_example(tmp_path):
     example = re.search(r"<<'END'\n(.*?)END\n\$ .*?\n(.*?)```", README.read_text(), re.DOTALL)
     (tmp_path / "fib.l3").write_text(example[1])
     assert toolchain.l3("run", tmp_path / "fib.l3").stdout == example[2]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(toolchain.ROOT)))
+def test_prose_is_wrapped(page):
+    """Code and the rows of tables cannot be."""
+    text = re.sub(r"^```.*?^```", "", page.read_text(), flags=re.DOTALL | re.MULTILINE)
+    assert [line for line in text.splitlines() if len(line) > 100 and line[0] != "|"] == []
