@@ -42,7 +42,7 @@ def test_help(words):
 
 def test_help_and_manual_name_every_option():
     source = (ROOT / "selfhost" / "driver" / "command-line.l3").read_text()
-    options = re.findall(r'\(line-option "(.*?)"', source)
+    options = re.findall(r'\(option-make "(.*?)"', source)
     assert len(options) >= 9
     for text in (l3("--help").stdout, (ROOT / "docs" / "commands.md").read_text()):
         assert [option for option in options if option not in text] == []
