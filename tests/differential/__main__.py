@@ -10,13 +10,14 @@ from pathlib import Path
 import toolchain
 
 from .campaign import Campaign
-from .engines import MAIN, SMALL_NURSERY, STRESS, UNCHECKED
+from .engines import MAIN, MODULES, SMALL_NURSERY, STAGE0_MODULES, STRESS, UNCHECKED
 
-EVERY_ENGINE = [*MAIN, *SMALL_NURSERY, *STRESS, *UNCHECKED, "stage0"]
+EVERY_ENGINE = [*MAIN, *SMALL_NURSERY, *STRESS, *UNCHECKED, MODULES]
 
-# One round of about 2,100 programs. Stage 0 and separate processes are slow, and get a share.
+# One round of about 2,200 programs. Stage 0 and separate processes are slow, and get a share.
 ROUND = [
     lambda campaign, seed: campaign.batches(seed, 1, 80, EVERY_ENGINE),
+    lambda campaign, seed: campaign.batches(seed, 1, 80, [*MAIN, "stage0", STAGE0_MODULES]),
     lambda campaign, seed: campaign.batches(seed, 12, 150, [*MAIN, *SMALL_NURSERY]),
     lambda campaign, seed: campaign.batches(seed, 1, 5, [*MAIN, *SMALL_NURSERY], size=300),
     lambda campaign, seed: campaign.faulty_batches(seed, 1, 20, [*MAIN, "stage0"]),

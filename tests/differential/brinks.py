@@ -41,13 +41,13 @@ def _passed(g, name, value, low, high, use):
 
 def _near_constant(g):
     name, span = g.fresh(), g.pick([1, 3, 7])
-    block = ["block-make", "8", *["1"] * span]
+    block = ["block-make", "28", *["1"] * span]
     use, before, after = g.pick(
         [
             ([g.pick(["@/", "@%"]), "100", name], 0, 0),
             ([g.pick(["@shift-left", "@shift-right"]), "1", name], -1, 32),
             (["@char->int", ["@int->char", name]], -1, 0x110000),
-            (["@block-length", ["@block-alloc-3", name]], -1, None),
+            (["@block-length", ["@block-alloc-23", name]], -1, None),
             (["@block-tag", ["@block-alloc", name, "0"]], -1, g.pick([202, 256])),
             (["@block-get", block, name], -1, span),
             (["classify", ["@block-set!", block, name, "0"]], -1, span),
@@ -78,5 +78,15 @@ def _near_length(g):
     return ["let", [*blocks, [i, ["hide", str(value)]]], access]
 
 
+def _near_record(g):
+    """The value has the record's length or its tag, but not both, and some of that is known."""
+    name, right = g.fresh(), ["two-make", "1", "2"]
+    wrong = g.pick([["twin-make", "1", "2"], ["@block-alloc", ["@block-tag", right], g.pick("13")]])
+    value = g.pick([wrong, ["hide", wrong], ["if", ["hide", "#f"], right, wrong]])
+    known = g.pick([["@block-get", name, "0"], ["twin?", name], ["not", ["two?", name]]])
+    use = g.pick([["two-a", name], ["two-b!", name, "0"], ["match", name, [["two", "..."], "0"]]])
+    return ["let", [[name, value]], ["if", known, ["classify", use], ["two-b", name]]]
+
+
 def brink(g):
-    return _near_constant(g) if g.chance(70) else _near_length(g)
+    return g.pick([_near_constant] * 6 + [_near_length] * 3 + [_near_record] * 2)(g)

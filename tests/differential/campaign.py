@@ -14,7 +14,8 @@ from hypothesis import HealthCheck, Phase, given, seed, settings
 from hypothesis import strategies as st
 
 from .engines import COMPILE_ERROR, INTERPRETED, REFERENCE, RUNTIME_ERROR, Behaviour, Subject
-from .programs import PRELUDE, generate, selectable, stem_of
+from .generator import PRELUDE
+from .programs import generate, selectable, stem_of
 from .shrink import fewer, shrink
 from .syntax import flat, pretty
 
@@ -56,7 +57,7 @@ class Campaign:
         def check(start):
             random = Random(f"{number} {start}")
             programs = [
-                self._generate("in batches", random, index, faulty=False, size=size)
+                self._generate("in batches", random, index, engines, faulty=False, size=size)
                 for index in range(length)
             ]
             return self._compare_whole(programs, engines, faulty=False)
@@ -68,7 +69,7 @@ class Campaign:
 
         def check(start):
             random = Random(f"{number} {start}")
-            options = {"faulty": True, "only_functions": True}
+            options = {"engines": engines, "faulty": True, "only_functions": True}
             programs = [
                 selectable(self._generate("faulty, in batches", random, index, **options), index)
                 for index in range(length)
@@ -86,13 +87,14 @@ class Campaign:
 
         def check(random):
             kind = "faulty, alone" if faulty else "alone"
-            program = self._generate(kind, random, 0, faulty=faulty, size=16)
+            program = self._generate(kind, random, 0, engines, faulty=faulty, size=16)
             return self._compare_whole([program], engines, faulty=faulty)
 
         return _search(number, count, st.randoms(use_true_random=False), check)
 
-    def _generate(self, kind, random, index, **options):
-        program = generate(random, index, **options)
+    def _generate(self, kind, random, index, engines, **options):
+        subset = any(engine.startswith("stage0") for engine in engines)
+        program = generate(random, index, subset=subset, **options)
         self._texts.add(hash(flat(program).replace(stem_of(index), "")))
         self.kinds[kind] += 1
         return program

@@ -1,6 +1,7 @@
 """Rules for the forms that bind, branch and call."""
 
-from .generator import ANY, ARRAY, BOOL, CHAR, INT, Function, Record, leaf, rule
+from .generator import ANY, ARRAY, BOOL, CHAR, INT, Block, Function, leaf, rule
+from .patterns import matching
 from .values import call, digest, effect
 
 # A context is a form with holes in tail position. Each takes a function that fills a hole, given
@@ -49,7 +50,8 @@ def binding(g, scope, size, hole):
     return [keyword, bindings, hole(inner, (size - 1) // 2)]
 
 
-CONTEXTS = [conditional] * 4 + [binding] * 3 + [sequence] * 2 + [clauses, type_switch]
+CONTEXTS = [conditional] * 4 + [binding] * 3 + [matching] * 3 + [sequence] * 2
+CONTEXTS += [clauses, type_switch]
 
 
 def context(g, scope, size, hole):
@@ -93,7 +95,7 @@ def pressure(g, scope, type, size):
     if size < 12:
         return None
     names = [g.fresh() for _ in range(8 + g.below(12))]
-    types = [g.pick([INT] * 6 + [ARRAY, Record((INT,))]) for _ in names]
+    types = [g.pick([INT] * 6 + [ARRAY, Block((INT,))]) for _ in names]
     inner, bindings = scope, []
     for name, held in zip(names, types, strict=True):
         value = g.expression(inner, held, 0)
@@ -114,6 +116,10 @@ LIBRARY_FUNCTIONS = {(INT,): ["int-abs", "int-signum"], (INT, INT): ["+", "-", "
 def function(g, scope, type, size):
     if type.result == INT and type.parameters in LIBRARY_FUNCTIONS and g.chance(25):
         return g.pick(LIBRARY_FUNCTIONS[type.parameters])
+    return abstraction(g, scope, type, size)
+
+
+def abstraction(g, scope, type, size):
     names = g.names(len(type.parameters))
     inner = scope.bind(names, type.parameters).ranked(type.rank)
     body = g.expression(inner, type.result, size - 1)

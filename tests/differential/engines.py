@@ -6,6 +6,9 @@ from typing import NamedTuple
 
 import toolchain
 
+from .modules import split
+from .syntax import parse
+
 REFERENCE = "cl3"
 INTERPRETED = {"cl3": ["--engine", "cl3"], "cps": ["--engine", "cps", "--verify"]}
 COMPILED = ["zoom", "zoom-O0", *["native", "native-O0"] * toolchain.NATIVE_HOST]
@@ -16,6 +19,9 @@ RERUNS = {"nursery": {"L3_NURSERY": "1K"}, "stress": {"L3_GC_STRESS": "1"}}
 SMALL_NURSERY = [f"{engine}+nursery" for engine in COMPILED]
 STRESS = [f"{engine}+stress" for engine in COMPILED if "O0" not in engine]
 UNCHECKED = ["native-unchecked"] * toolchain.NATIVE_HOST
+
+# These compile the program cut into modules. That moves its errors, so it must have none.
+MODULES, STAGE0_MODULES = "zoom/modules", "stage0/modules"
 
 COMPILE_ERROR, RUNTIME_ERROR = 1, 70
 
@@ -51,6 +57,8 @@ class Subject:
         if engine in INTERPRETED:
             command = [self._compiler, "run", *INTERPRETED[engine], self._source.name]
             return _behaviour(command, self._folder, self._timeout, input=input)
+        if engine in (MODULES, STAGE0_MODULES):
+            return self._in_modules().run(engine.partition("/")[0], input)
         base, _, rerun = engine.partition("+")
         if base not in self._built:
             self._built[base] = self._compile(base)
@@ -58,6 +66,13 @@ class Subject:
             return self._built[base]
         command = [*toolchain.launcher(base), self._folder / base]
         return _behaviour(command, self._folder, self._timeout, input=input, env=RERUNS.get(rerun))
+
+    def _in_modules(self):
+        main, modules = split(parse(self._source.read_text()))
+        subject = Subject(main, self._folder / "modules", self._compiler, self._timeout)
+        for name, text in modules.items():
+            (subject._folder / name).write_text(text)
+        return subject
 
     def _compile(self, engine):
         if engine == "stage0":

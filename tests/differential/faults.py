@@ -4,15 +4,16 @@ from .brinks import brink
 from .generator import BOOL, CHAR, INT, Generator
 
 # Each is new or cannot change, so none can tie a knot that would keep the program from ending.
-STRANGERS = ["0", "-1", "'x'", "#t", "#f", "#u", '"text"', ["@block-alloc-9", "0"]]
-STRANGERS += [["@block-alloc-9", "2"], ["fun", [], "1"], ["fun", ["x"], "'y'"]]
+STRANGERS = ["0", "-1", "'x'", "#t", "#f", "#u", '"text"', ["@block-alloc-29", "0"]]
+STRANGERS += [["@block-alloc-29", "2"], ["fun", [], "1"], ["fun", ["x"], "'y'"]]
+STRANGERS += [["none-make"], ["one-make", "#u"], ["twin-make", "1", "2"], ["pair-make", "1", "2"]]
 
 
 class FaultyGenerator(Generator):
     """Here and there it leaves out a precaution, or puts a value of the wrong type."""
 
-    def __init__(self, random, stem):
-        super().__init__(random, stem)
+    def __init__(self, random, stem, subset):
+        super().__init__(random, stem, subset)
         self._carelessness = self.pick([0, 10, 30, 60])
         self._confusion = self.pick([0, 0, 3, 6, 10])
 

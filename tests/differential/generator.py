@@ -5,7 +5,14 @@ because of ranks: code may call only functions of a lower rank than its own, and
 which goes round a few times, has a lower rank than the code around it.
 """
 
+from pathlib import Path
 from typing import NamedTuple
+
+from .syntax import parse
+
+PRELUDE = parse((Path(__file__).parent / "prelude.l3").read_text())
+RECORDS = {form[1]: form[2:] for form in PRELUDE if form[0] == "defrecord"}
+FIELDS = RECORDS | {"pair": ["fst", "snd"]}
 
 SMALLEST, LARGEST = -(2**30), 2**30 - 1
 STRING_TAG = 200
@@ -16,13 +23,18 @@ ARRAY = "array"  # A block of 1 to 5 integers.
 LIST = "list"  # The library's list, of integers.
 
 
-class Record(NamedTuple):
+class Block(NamedTuple):
     slots: tuple
     tag: int | None = None
 
 
+class Record(NamedTuple):
+    name: str  # One of the prelude's, or the library's pair.
+    slots: tuple
+
+
 class Variant(NamedTuple):
-    cases: tuple  # Two records, told apart by their tags.
+    cases: tuple  # Two blocks with different tags, or two records with different names.
 
 
 class Function(NamedTuple):
@@ -79,9 +91,10 @@ def wrap(n):
 class Generator:
     """Makes one program, whose top-level names start with the stem."""
 
-    def __init__(self, random, stem):
+    def __init__(self, random, stem, subset):
         self.below = random.randrange
         self.stem = stem
+        self.subset = subset  # Whether the program must be in subset S.
         self._names = 0
         self._rules = {}
         # Each program does without some rules, so that the others meet more often.
@@ -136,6 +149,10 @@ class Generator:
                 return wrap(self.pick(EDGES) * self.pick([1, -1]))
         return wrap(self.below(2**31)) >> self.below(24)
 
+    def tag(self):
+        """Above those of the prelude's records."""
+        return 20 + self.below(179)
+
     def spell(self, primitive, library):
         return library if self.chance(self._library_share) else primitive
 
@@ -144,20 +161,29 @@ class Generator:
         return 8 + self.below(10) if self.chance(6) else self.below(4)
 
     def type(self, rank, depth=2):
-        choice = self.below(22 if depth else 15)
+        choice = self.below(25 if depth else 15)
         if choice < 15:
             return ([INT] * 9 + [BOOL, CHAR, ANY, ARRAY, ARRAY, LIST])[choice]
-        if choice < 18:
-            return self.record_type(rank, depth)
+        if choice < 17:
+            return self.block_type(rank, depth)
+        if choice == 17:
+            return Block((CHAR,) * self.pick([1, 3, 7, 9]), STRING_TAG)
         if choice == 18:
-            return Record((CHAR,) * self.pick([1, 3, 7, 9]), STRING_TAG)
-        if choice == 19:
-            tag = self.below(199)
-            return Variant(tuple(self.record_type(rank, 1, tag + step) for step in (0, 1)))
+            tag = self.tag()
+            return Variant(tuple(self.block_type(rank, 1, tag + step) for step in (0, 1)))
+        if choice < 22:
+            return self.record_type(rank, depth, self.pick(list(FIELDS)))
+        if choice == 22:
+            names = self.shuffled(RECORDS)[:2]
+            return Variant(tuple(self.record_type(rank, depth, name) for name in names))
         return self.function_type(rank, depth=depth)
 
-    def record_type(self, rank, depth, tag=None):
-        return Record(tuple(self.type(rank, depth - 1) for _ in range(self.width() or 1)), tag)
+    def block_type(self, rank, depth, tag=None):
+        return Block(tuple(self.type(rank, depth - 1) for _ in range(self.width() or 1)), tag)
+
+    def record_type(self, rank, depth, name):
+        depth = depth - 1 if len(FIELDS[name]) < 8 else 0
+        return Record(name, tuple(self.type(rank, depth) for _ in FIELDS[name]))
 
     def function_type(self, rank, result=None, depth=2):
         rank = max(0, rank - 1 - self.below(3))

@@ -118,12 +118,12 @@ def mutual_recursion(g, scope, type, size):
     return ["letrec", [list(pair) for pair in zip(callees, functions, strict=True)], body]
 
 
-def recursive_definition(g, scope, name, size):
-    """A top-level recursive function, and a function that starts it, with the latter's type."""
+def recursive_definitions(g, scope, callees, size):
+    """Top-level functions that call each other, and one that starts them, with its type."""
     result, rank = g.type(scope.rank - 2), scope.rank - 2
-    [function], types, first = recursive_functions(g, scope.ranked(rank), [name], result, size)
+    functions, types, first = recursive_functions(g, scope.ranked(rank), callees, result, size)
     names = [g.fresh() for _ in types]
-    return function, ["fun", names, [name, first, *names]], Function(types, result, rank)
+    return functions, ["fun", names, [callees[0], first, *names]], Function(types, result, rank)
 
 
 @rule(INT, 4)

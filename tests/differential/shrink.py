@@ -20,7 +20,8 @@ def _replacements(form):
         return []
     parts = form[1:]
     inner = [item for part in parts if isinstance(part, list) for item in part[1:]]
-    return ["0", *sorted(parts, key=lambda part: len(flat(part))), *inner]
+    # `_` is to a pattern what 0 is to an expression.
+    return ["0", "_", *sorted(parts, key=lambda part: len(flat(part))), *inner]
 
 
 def _smaller(form, fails, droppable):

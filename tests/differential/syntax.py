@@ -7,6 +7,7 @@ WIDTH = 100
 
 # How many forms stay on the first line, after the keyword, when the rest is a body.
 HEADS = {"def": 1, "defrec": 1, "fun": 1, "let": 1, "let*": 1, "letrec": 1, "rec": 2, "begin": 0}
+HEADS |= {"match": 1, "when": 1, "unless": 1}
 
 
 def parse(text):

@@ -1,5 +1,6 @@
 """A short, seeded run of the generators, and proof that it notices a wrong compiler."""
 
+import re
 import shutil
 from random import Random
 
@@ -8,7 +9,7 @@ import pytest
 import toolchain
 
 from .campaign import Campaign
-from .engines import MAIN, SMALL_NURSERY, STRESS, UNCHECKED
+from .engines import MAIN, MODULES, SMALL_NURSERY, STAGE0_MODULES, STRESS, UNCHECKED
 from .programs import generate
 from .shrink import shrink
 from .syntax import flat, parse, pretty
@@ -27,8 +28,12 @@ def require_agreement(campaign, failure, programs):
 
 
 def test_programs_behave_alike(campaign):
-    engines = [*MAIN, *SMALL_NURSERY, *STRESS, *UNCHECKED, "stage0"]
+    engines = [*MAIN, *SMALL_NURSERY, *STRESS, *UNCHECKED, MODULES]
     require_agreement(campaign, campaign.batches(SEED, 3, 100, engines), 290)
+
+
+def test_programs_of_subset_s_behave_alike(campaign):
+    require_agreement(campaign, campaign.batches(SEED, 3, 100, ["stage0", STAGE0_MODULES]), 290)
 
 
 def test_large_programs_behave_alike(campaign):
@@ -36,9 +41,12 @@ def test_large_programs_behave_alike(campaign):
     require_agreement(campaign, failure, 10)
 
 
-def test_faulty_programs_stop_at_the_same_error(campaign):
-    require_agreement(campaign, campaign.faulty_batches(SEED, 4, 25, [*MAIN, "stage0"]), 95)
+@pytest.mark.parametrize("engines", [MAIN, ["stage0"]], ids=["full L3", "subset S"])
+def test_faulty_programs_stop_at_the_same_error(campaign, engines):
+    require_agreement(campaign, campaign.faulty_batches(SEED, 4, 25, engines), 95)
     assert len(campaign.errors) >= 15
+    for message in ("expected a two, got", "no clause"):
+        assert any(message in error for error in campaign.errors)
 
 
 @pytest.mark.parametrize("faulty", [False, True])
@@ -56,21 +64,25 @@ def test_shrinking_keeps_only_what_fails():
     assert flat(shrink(forms, lambda forms: "(@% b 7)" in flat(forms))) == "((@% b 7))"
 
 
-# A later definition hides an earlier one, so each of these, added to the end of a file of the
-# compiler, spoils the passes that follow.
+def test_shrinking_simplifies_patterns():
+    forms = parse("(match (f 1) (0 (g 2)) ((two (list a 3) b) (when (h a)) (@% b 7)) (_ 4))")
+    failing = re.compile(r"match [^ ]+ .*\(two (_|\(list a 3\)) b\).*\(@% b 7\)")
+    shrunk = shrink(forms, lambda forms: failing.search(flat(forms)))
+    assert flat(shrunk) == "((match 0 ((two _ b) (@% b 7))))"
+
+
+# A file of the optimiser, some text in it, and what takes its place.
 PLANTED = {
     "wrong value": (
-        "4-optimize/fold.l3",
-        """(def fold-primitive
-             (let ((right fold-primitive))
-               (fun (operator operands checks)
-                 (if (and (= operator prim-subtract) (= (list-head operands) 0))
-                     (list-second operands)
-                     (right operator operands checks)))))""",
+        "fold.l3",
+        "(and (primitive-commutative? operator) (right-unit? operator a))",
+        "(right-unit? operator a)",
     ),
-    "lost error": (
-        "4-optimize/facts.l3",
-        "(def fact-natural? (fun (fact) (>= (fact-low fact) -1)))",
+    "lost range check": ("facts.l3", "(>= (fact-low fact) 0)", "(>= (fact-low fact) -1)"),
+    "lost record check": (
+        "operations.l3",
+        "(fact-implies? a (record-asked-for operands))",
+        "(fact-is? a kind-data)",
     ),
 }
 
@@ -78,9 +90,10 @@ PLANTED = {
 def planted_compiler(folder, name):
     for part in ("selfhost", "stdlib"):
         shutil.copytree(toolchain.ROOT / part, folder / part)
-    path, text = PLANTED[name]
-    with (folder / "selfhost" / path).open("a") as file:
-        file.write(text)
+    file, right, wrong = PLANTED[name]
+    path = folder / "selfhost" / "4-optimize" / file
+    assert path.read_text().count(right) == 1, f"{file} has changed: plant the fault afresh"
+    path.write_text(path.read_text().replace(right, wrong))
     built = toolchain.l3("selfhost/comp.l3", "-o", "planted", cwd=folder)
     assert built.status == 0, built.stderr
     return folder / "planted"
@@ -101,7 +114,8 @@ def test_a_planted_miscompilation_is_caught_and_shrunk(tmp_path):
 
 
 @toolchain.native_host_only
-def test_a_check_removed_on_purpose_is_caught(tmp_path):
-    campaign = Campaign(tmp_path, planted_compiler(tmp_path, "lost error"))
+@pytest.mark.parametrize("fault", ["lost range check", "lost record check"])
+def test_a_check_removed_on_purpose_is_caught(tmp_path, fault):
+    campaign = Campaign(tmp_path, planted_compiler(tmp_path, fault))
     failure = campaign.faulty_batches(SEED, 40, 25, ["cps"])
     assert "a check that the compiler removed" in failure.found.error

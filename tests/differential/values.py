@@ -1,13 +1,16 @@
-"""Rules that make values and take them apart: arithmetic, tests, blocks and lists."""
+"""Rules that make values and take them apart: arithmetic, tests, blocks, records and lists."""
 
 from .generator import (
     ANY,
     ARRAY,
     BOOL,
     CHAR,
+    FIELDS,
     INT,
     LIST,
+    RECORDS,
     STRING_TAG,
+    Block,
     Function,
     Record,
     Variant,
@@ -101,12 +104,12 @@ def use_of_value(g, scope, type, size):
 def digest(g, scope, form, type, size):
     """An integer that depends on the form's value."""
     kind = kind_of(type)
-    if kind is Record:
+    if has_slots(type):
         index = g.below(len(type.slots))
         return digest(g, scope, slot(g, form, type, index), type.slots[index], size)
     if kind is Variant:
         name, (first, second) = g.fresh(), g.shuffled(type.cases)
-        test = ["@=", ["@block-tag", name], str((second if g.faulty() else first).tag)]
+        test = is_case(name, second if g.faulty() else first)
         branches = [digest(g, scope, name, case, size // 2) for case in (first, second)]
         return ["let", [[name, form]], ["if", test, *branches]]
     if kind is Function and type.rank < scope.rank:
@@ -167,6 +170,8 @@ def identity(g, scope, type, size):
 @rule(BOOL, 5)
 def type_test(g, scope, type, size):
     test = g.pick(["@int?", "@char?", "@bool?", "@unit?", "@block?", "function?", "string?"])
+    if g.chance(25):
+        test = f"{g.pick(list(FIELDS))}?"
     return [test, g.expression(scope, ANY, size - 1)]
 
 
@@ -180,24 +185,26 @@ def connective(g, scope, type, size):
 @rule(ANY, 20)
 def anything(g, scope, type, size):
     if g.chance(20):
-        return g.pick(["#u", "#f", '""', '"text"', '"a longer text"', ["@block-alloc-7", "0"]])
+        return g.pick(["#u", "#f", '""', '"text"', '"a longer text"', ["@block-alloc-27", "0"]])
     return g.expression(scope, g.type(scope.rank, depth=min(size, 2)), size - 1)
 
 
 @rule(ANY, 6)
 def lenient_form(g, scope, type, size):
+    if g.chance(30):
+        return one_armed(g, scope, size, lambda g, scope, size: g.expression(scope, ANY, size))
     return [g.pick(["and", "or", "if"]), *g.expressions(scope, [ANY, ANY], size)]
 
 
-# Blocks
+# Blocks and records
 
 
-@leaf(Record)
-@rule(Record, 20)
-def record(g, scope, type, size):
-    if type.tag == STRING_TAG and g.chance(90):
+@leaf(Block)
+@rule(Block, 20)
+def block(g, scope, type, size):
+    if is_string(type) and g.chance(90):
         return f'"{"abcdefghi"[: len(type.slots)]}"'
-    tag = str(g.below(200) if type.tag is None else type.tag)
+    tag = str(g.tag() if type.tag is None else type.tag)
     if len(type.slots) <= 12 and g.chance(40):
         return ["block-make", tag, *g.expressions(scope, type.slots, size)]
     # What fills the block can see it, half made.
@@ -213,10 +220,22 @@ def record(g, scope, type, size):
     return ["let", [[name, made]], *(g.shuffled(stores) if g.chance(30) else stores), name]
 
 
+@leaf(Record)
+@rule(Record, 20)
+def record(g, scope, type, size):
+    return [f"{type.name}-make", *g.expressions(scope, type.slots, size)]
+
+
 @leaf(Variant)
 @rule(Variant, 20)
 def variant(g, scope, type, size):
     return g.expression(scope, g.pick(type.cases), size - 1)
+
+
+def is_case(name, case):
+    if isinstance(case, Record):
+        return [f"{case.name}?", name]
+    return ["@=", ["@block-tag", name], str(case.tag)]
 
 
 def slot_index(g, type, index):
@@ -225,13 +244,40 @@ def slot_index(g, type, index):
     return ["hide", str(index)] if g.chance(8) else str(index)
 
 
+def accessor(g, type, index, suffix=""):
+    """Where faulty, it may belong to another record."""
+    name = g.pick(["one", "two", "twin", "wide"]) if g.faulty() and g.chance(40) else type.name
+    function = f"{name}-{FIELDS[name][index % len(FIELDS[name])]}{suffix}"
+    return ["hide", function] if g.chance(5) else function
+
+
 def slot(g, form, type, index):
-    return [g.spell("@block-get", "vector-get"), form, slot_index(g, type, index)]
+    if isinstance(type, Block):
+        return [g.spell("@block-get", "vector-get"), form, slot_index(g, type, index)]
+    if g.chance(90):
+        return [accessor(g, type, index), form]
+    return ["@block-get", form, slot_index(g, type, index)]
+
+
+def store(g, form, type, index, value):
+    if isinstance(type, Block):
+        return [g.spell("@block-set!", "vector-set!"), form, slot_index(g, type, index), value]
+    if type.name in RECORDS and g.chance(90):
+        return [accessor(g, type, index, "!"), form, value]
+    return ["@block-set!", form, slot_index(g, type, index), value]
+
+
+def is_string(type):
+    return isinstance(type, Block) and type.tag == STRING_TAG
+
+
+def has_slots(type):
+    return isinstance(type, Block | Record) and bool(type.slots)
 
 
 @rule(None, 5)
 def slot_of_variable(g, scope, type, size):
-    found = [v for v in scope.variables if isinstance(v[1], Record) and type in v[1].slots]
+    found = [v for v in scope.variables if has_slots(v[1]) and type in v[1].slots]
     if found:
         name, holder = g.recent(found)
         return slot(g, name, holder, g.pick([i for i, t in enumerate(holder.slots) if t == type]))
@@ -245,9 +291,9 @@ def array(g, scope, type, size):
     if g.chance(40):
         length = ["@+", ["@and", g.expression(scope, INT, 0), "3"], "1"]
     if g.faulty() and g.chance(15):
-        return ["@block-alloc", g.pick(["202", "256", "-1", "5"]), g.pick(["-1", "16777216", "0"])]
+        return ["@block-alloc", g.pick(["202", "256", "-1", "25"]), g.pick(["-1", "16777216", "0"])]
     if g.chance(40):
-        return ["block-make", str(g.below(200)), *g.expressions(scope, [INT] * 3, size)]
+        return ["block-make", str(g.tag()), *g.expressions(scope, [INT] * 3, size)]
     if size == 0 or scope.rank == 0 or g.chance(50):
         return ["vector-make", length, g.expression(scope, INT, size - 1)]
     return ["vector-tabulate", length, callback(g, scope, (INT,), INT, size - 1)]
@@ -271,9 +317,17 @@ def access(g, scope, name, size, operator, *value):
     return ["let", [[i, index]], ["if", guard, [operator, name, i, *value], i]]
 
 
+def one_armed(g, scope, size, part):
+    test, *sizes = g.split(size, 2 + g.below(2))
+    body = [part(g, scope, size) for size in sizes]
+    return [g.pick(["when", "unless"]), g.expression(scope, g.pick([BOOL, BOOL, ANY]), test), *body]
+
+
 def effect(g, scope, size):
     """A form that changes a block or prints."""
-    blocks = [v for v in scope.variables if kind_of(v[1]) in (Record, ARRAY)]
+    if size > 1 and g.chance(20):
+        return one_armed(g, scope, size, effect)
+    blocks = [v for v in scope.variables if has_slots(v[1]) or v[1] == ARRAY]
     if not blocks or g.chance(20):
         if g.chance(15):
             return ["churn"]
@@ -283,11 +337,10 @@ def effect(g, scope, size):
     name, type = g.recent(blocks)
     if type == ARRAY:
         return access(g, scope, name, 0, "@block-set!", g.expression(scope, INT, size))
-    if type.tag == STRING_TAG and g.chance(30):
+    if is_string(type) and g.chance(30):
         return ["string-print", name]
     index = g.below(len(type.slots))
-    value = g.expression(scope, type.slots[index], size)
-    return [g.spell("@block-set!", "vector-set!"), name, slot_index(g, type, index), value]
+    return store(g, name, type, index, g.expression(scope, type.slots[index], size))
 
 
 # Lists, and the library's higher-order functions
