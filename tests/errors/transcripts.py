@@ -5,12 +5,18 @@
     ---
     standard error
 
-After changing a message, run this file to rewrite the transcripts, and read the difference.
+After changing a message, rewrite the transcripts, and read the difference:
+
+    build/venv/bin/python tests/errors/transcripts.py
 """
 
 import re
+import sys
 import tempfile
 from pathlib import Path
+
+# Run as a script, it lacks the path that pytest sets.
+sys.path += [str(folder) for folder in Path(__file__).resolve().parents[1:3]]
 
 import toolchain
 
