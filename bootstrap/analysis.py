@@ -3,18 +3,14 @@
 A name that is bound to a constant or to another name stands for that, and takes no place.
 """
 
-from dataclasses import dataclass, field
+from functools import reduce
 
 from lark import Token
 
-from . import patterns
-from .bytecode import CHARACTER, integer
+from . import patterns, primitives
+from .context import Context
 from .inlining import inline_size
-from .names import Names
-from .primitives import ARITIES, TRUSTED
-from .reader import Form, kind_of, position_of
-from .source import Source, diagnostic, read_text
-from .tags import Tags
+from .reader import Form, items_of, kind_of, position_of
 from .tree import (
     FALSE_LITERAL,
     TRUE_LITERAL,
@@ -37,48 +33,19 @@ from .tree import (
 )
 
 ARGUMENT_LIMIT = 255
-CONSTANTS = {"#t": TRUE_LITERAL, "#f": FALSE_LITERAL, "#u": UNIT_LITERAL}
 
 
-@dataclass
-class Findings:
-    """What the analysis gathers, from the program and from the library definitions it uses."""
-
-    main: Function
-    functions: list[Function] = field(default_factory=list)
-    errors: list[str] = field(default_factory=list)
-    tags: Tags = field(default_factory=Tags)
-    # The top-level functions that each top-level function names.
-    mentions: dict[Variable, list[Variable]] = field(default_factory=dict)
-
-
-class Analyzer:
+class Analyzer(Context):
     """Analyses one top-level form."""
-
-    def __init__(self, findings: Findings, names: Names, source: Source, name: str) -> None:
-        self.findings = findings
-        self.names = names
-        self.source = source
-        self.top_level_name = name
-        self.function = findings.main
-        self.mentions: list[Variable] = []
-
-    def site(self, form: Form) -> Site:
-        is_top_level = self.function is self.findings.main
-        name = self.top_level_name if is_top_level else self.function.site.function_name
-        return Site(name, position_of(form, self.source))
-
-    def report(self, form: Form, message: str) -> Literal:
-        """Notes an error, and gives a stand-in so that the analysis can go on."""
-        self.findings.errors.append(diagnostic(position_of(form, self.source), message))
-        return UNIT_LITERAL
 
     # Definitions and bindings
 
     def define(self, form: Form, steps: list[Step]) -> Atom:
         _, name, value = form.children
         if kind_of(form) == "define_recursive":
-            meaning: Atom = self.letrec([(name, value)], steps)[0]
+            meaning: Atom = self.names.later.pop(name, None) or self.declare_fun(name, value)
+            assert isinstance(meaning, Variable)
+            self.letrec([(name, value)], [meaning], steps)
         else:
             meaning = self.evaluate(name, value, steps)
             self.names.bind(name, meaning)
@@ -89,9 +56,9 @@ class Analyzer:
     def evaluate(self, name: str, form: Form, steps: list[Step]) -> Atom:
         """Adds the steps that compute the form, and gives what a name for its value stands for."""
         if kind_of(form) == "fun":
-            function = self.declare(name, form, len(form.children[1].children))
-            self.fill(function, form.children[1].children, form.children[2])
-            steps.append(Letrec([variable := Variable(self.function, function)]))
+            variable = self.declare_fun(name, form)
+            self.fill(variable, form.children[1].children, form.children[2])
+            steps.append(Letrec([variable]))
             return variable
         return self.name_value(self.expression(form), steps)
 
@@ -104,22 +71,13 @@ class Analyzer:
         steps.append(Bind(variable := Variable(self.function), value))
         return variable
 
-    def declare_recursive(self, name: str, fun: Form) -> Variable:
-        return Variable(self.function, self.declare(name, fun, len(fun.children[1].children)))
-
     def letrec(
-        self,
-        bindings: list[tuple[Form, Form]],
-        steps: list[Step],
-        declared: list[Variable] | None = None,
-    ) -> list[Variable]:
-        variables = declared or [self.declare_recursive(name, fun) for name, fun in bindings]
+        self, bindings: list[tuple[Form, Form]], variables: list[Variable], steps: list[Step]
+    ) -> None:
         self.bind_all([name for name, _ in bindings], list(variables))
         for variable, (_, fun) in zip(variables, bindings, strict=True):
-            assert variable.function
-            self.fill(variable.function, fun.children[1].children, fun.children[2])
+            self.fill(variable, fun.children[1].children, fun.children[2])
         steps.append(Letrec(variables))
-        return variables
 
     def bind_all(self, names: list[Form], meanings: list[Atom]) -> None:
         seen = set()
@@ -129,15 +87,21 @@ class Analyzer:
             seen.add(name)
             self.names.bind(name, meaning)
 
-    def declare(self, name: str, form: Form, arity: int) -> Function:
+    def declare_fun(self, name: str, fun: Form) -> Variable:
+        return self.declare(name, fun, len(fun.children[1].children))
+
+    def declare(self, name: str, form: Form, arity: int) -> Variable:
+        """Gives a variable that names a new function, which has no body yet."""
         if arity > ARGUMENT_LIMIT:
             self.report(form, f"a function takes at most {ARGUMENT_LIMIT} arguments")
         name = self.top_level_name if self.source.library else name.partition("@")[0]
         function = Function(Site(name, position_of(form, self.source)), arity, self.function)
         self.findings.functions.append(function)
-        return function
+        return Variable(self.function, function)
 
-    def fill(self, function: Function, parameters: list[Form], body: Form) -> None:
+    def fill(self, variable: Variable, parameters: list[Form], body: Form) -> None:
+        function = variable.function
+        assert function
         outer, self.function = self.function, function
         function.parameters = [Variable(function) for _ in parameters]
         with self.names.scope():
@@ -159,9 +123,10 @@ class Analyzer:
             self.mentions.append(meaning)
         return meaning
 
-    def is_free(self, keyword: str, arity: int) -> bool:
-        """match, when and unless give way to a program's own names."""
-        return self.names.find(keyword, arity) is None
+    def starts_with(self, keyword: str, form: Form) -> bool:
+        """For the keywords that give way to a program's own names, such as match and import."""
+        items = items_of(form)
+        return items[:1] == [keyword] and self.names.find(keyword, len(items) - 1) is None
 
     # Expressions
 
@@ -172,30 +137,24 @@ class Analyzer:
 
     def expression(self, form: Form, tail: bool = False) -> Expression:
         if isinstance(form, Token):
-            return self.token(form)
+            return _escape(self.use(form, None)) if form.type == "NAME" else self.literal(form)
         steps: list[Step] = []
         parts = form.children[1:]
         match kind_of(form):
-            case "call" if parts[0] == "match" and self.is_free("match", len(parts) - 1):
-                return patterns.match(self, form, parts[1:], tail)
-            case "call" if parts[0] in ("when", "unless") and self.is_free(
-                parts[0], len(parts) - 1
-            ):
-                if len(parts) < 3:
-                    return self.report(form, f"the form is ({parts[0]} test body)")
-                test, body = self.expression(parts[1]), self.body(parts[2:], steps, tail)
-                if parts[0] == "when":
-                    return If(test, body, UNIT_LITERAL)
-                return If(test, UNIT_LITERAL, body)
+            case "call" if self.starts_with("match", form):
+                return self.match(form, parts[1:], tail)
+            case "call" if self.starts_with("when", form) or self.starts_with("unless", form):
+                return self.when(form, parts[0], parts[1:], tail)
             case "call":
                 head = parts[0]
                 is_name = kind_of(head) == "NAME"
                 callee = self.use(head, len(parts) - 1) if is_name else self.expression(head)
                 return self.call(form, callee, parts[1:], tail)
             case "primitive":
-                return self.primitive(form, str(parts[0].children[0]), parts[1:])
+                operands = [self.expression(part) for part in parts[1:]]
+                return primitives.apply(self, form, str(parts[0].children[0]), operands)
             case "halt":
-                return self.primitive(form, "halt", parts)
+                return Primitive("halt", [self.expression(parts[0])], self.site(form))
             case "fun":
                 return Sequence(steps, _escape(self.evaluate("fun", form, steps)))
             case "begin":
@@ -210,11 +169,8 @@ class Analyzer:
             case "not":
                 return If(self.expression(parts[0]), FALSE_LITERAL, TRUE_LITERAL)
             case "and" | "or" as kind:
-                tests = [self.expression(part) for part in parts[:-1]]
-                result = self.expression(parts[-1], tail)
-                for test in reversed(tests):
-                    result = Or(test, result) if kind == "or" else If(test, result, FALSE_LITERAL)
-                return result
+                tests = [self.expression(part, tail and part is parts[-1]) for part in parts]
+                return _all(tests) if kind == "and" else _any(tests)
             case _:
                 with self.names.scope():
                     return self.binding_form(form, tail)
@@ -232,12 +188,11 @@ class Analyzer:
                 for name, value in bindings:
                     self.names.bind(name, self.evaluate(name, value, steps))
             case "letrec":
-                self.letrec(bindings, steps)
+                self.letrec(bindings, [self.declare_fun(*binding) for binding in bindings], steps)
             case "rec":
                 name = form.children[1]
-                function = self.declare(name, form, len(names))
-                self.names.bind(name, variable := Variable(self.function, function))
-                self.fill(function, names, body)
+                self.names.bind(name, variable := self.declare(name, form, len(names)))
+                self.fill(variable, names, body)
                 values = [value for _, value in bindings]
                 call = self.call(form, self.use(name, len(values)), values, tail)
                 return Sequence([Letrec([variable])], call)
@@ -250,6 +205,35 @@ class Analyzer:
         for test, body in reversed(pairs):
             result = body if test is TRUE_LITERAL else If(test, body, result)
         return result
+
+    def when(self, form: Form, keyword: str, operands: list[Form], tail: bool) -> Expression:
+        if len(operands) < 2:
+            return self.report(form, f"the form is ({keyword} test body)")
+        test, body = self.expression(operands[0]), self.body(operands[1:], [], tail)
+        return If(test, body, UNIT_LITERAL) if keyword == "when" else If(test, UNIT_LITERAL, body)
+
+    def match(self, form: Form, operands: list[Form], tail: bool) -> Expression:
+        if len(operands) < 2 or any(len(items_of(clause)) < 2 for clause in operands[1:]):
+            return self.report(form, "the form is (match expression (pattern body) ...)")
+        steps: list[Step] = []
+        value = _escape(self.evaluate("fun", operands[0], steps))
+        clauses = [self.clause(clause, value, tail) for clause in operands[1:]]
+        result: Expression = Primitive("no-match", [value], self.site(form))
+        for tests, body in reversed(clauses):
+            result = If(_all(tests), body, result) if tests else body
+        return Sequence(steps, result)
+
+    def clause(self, form: Form, value: Atom, tail: bool) -> tuple[list[Expression], Expression]:
+        """Gives the tests that the value must pass, and the body with the pattern's names bound."""
+        pattern, *body = items_of(form)
+        if len(items_of(body[0])) == 2 and self.starts_with("when", body[0]):
+            self.report(body.pop(0), "a guard is outside subset S")
+        tests, places = patterns.take_apart(self, pattern, value)
+        steps: list[Step] = []
+        meanings = [self.name_value(place, steps) for _, place in places]
+        with self.names.scope():
+            self.bind_all([name for name, _ in places], meanings)
+            return tests, self.body(body or [pattern], steps, tail)
 
     def call(self, form: Form, callee: Expression, arguments: list[Form], tail: bool) -> Expression:
         if len(arguments) > ARGUMENT_LIMIT:
@@ -280,69 +264,16 @@ class Analyzer:
         message = f"{name} takes {start} {last} arguments, but was given {count}"
         return Primitive("fail", [String(message, site)], site)
 
-    def primitive(self, form: Form, name: str, operand_forms: list[Form]) -> Expression:
-        site = self.site(form)
-        operands = [self.expression(operand) for operand in operand_forms]
-        arity = ARITIES.get(name)
-        if name.startswith("block-alloc-") and (tag := name.removeprefix("block-alloc-")):
-            arity = 1
-        if name == "!=":
-            return self.report(form, "the spelling @!= is outside subset S")
-        if name in TRUSTED and any(kind_of(part) != TRUSTED[name] for part in operand_forms[1:]):
-            arity = None
-        if arity is None:
-            return self.report(form, f"unknown primitive {name}")
-        if arity != len(operands):
-            return self.report(form, f"@{name} takes {arity} operand{'s' * (arity != 1)}")
-        if name == "id":
-            return operands[0]
-        if name == "embed":
-            if kind_of(operand_forms[0]) != "STRING":
-                return self.report(form, "@embed takes a path, as a string literal")
-            path = self.source.beside(operand_forms[0][1:-1])
-            return String(read_text(path, site.position), site)
-        if name.startswith("block-alloc-"):
-            name, operands = "block-alloc", [self.tag(form, tag), *operands]
-        if name == "block-alloc" and isinstance(operands[0], Literal):
-            self.findings.tags.reserve(operands[0])
-        return Primitive(name, operands, site)
 
-    def tag(self, form: Form, spelling: str) -> Literal:
-        if not spelling.isdigit():
-            return self.findings.tags.named(spelling, position_of(form, self.source))
-        if _decimal(spelling) > 255:
-            return self.report(form, "a tag is a number from 0 to 255")
-        return Literal(integer(_decimal(spelling)))
+def _all(tests: list[Expression]) -> Expression:
+    return reduce(lambda rest, test: If(test, rest, FALSE_LITERAL), reversed(tests))
 
-    def token(self, token: Token) -> Expression:
-        match token.type:
-            case "NAME":
-                return _escape(self.use(token, None))
-            case "DECIMAL" if -(2**30) <= _decimal(token) < 2**30:
-                return Literal(integer(_decimal(token)))
-            case "DECIMAL":
-                return self.report(token, "an integer is from -1073741824 to 1073741823")
-            case "HEXADECIMAL" if int(token[2:], 16) < 2**31:
-                return Literal(integer(int(token[2:], 16)))
-            case "HEXADECIMAL":
-                return self.report(token, "a hexadecimal integer is at most #x7FFFFFFF")
-            case "CHARACTER":
-                return Literal((CHARACTER, ord(token[1])))
-            case "STRING":
-                return String(token[1:-1], self.site(token))
-            case "TAG":
-                return self.tag(token, token[2:])
-            case _:
-                return CONSTANTS[token]
+
+def _any(tests: list[Expression]) -> Expression:
+    return reduce(lambda rest, test: Or(test, rest), reversed(tests))
 
 
 def _escape(atom: Atom) -> Atom:
     if isinstance(atom, Variable) and atom.function:
         atom.function.escapes = True
     return atom
-
-
-def _decimal(text: str) -> int:
-    """Python refuses very long numerals, and eleven digits are out of range already."""
-    magnitude = int(text.lstrip("+-0")[:11] or "0")
-    return -magnitude if text[0] == "-" else magnitude

@@ -75,9 +75,12 @@ class Code:
 
 
 def encode(
-    global_count: int, strings: list[str], frames: list[tuple[int, ...]], functions: list[Code]
+    global_count: int,
+    strings: list[str],
+    frames: list[tuple[int, ...]],
+    functions: list[Code],
+    names: list[BlockName],
 ) -> bytes:
-    """The body of the file, but for the names of blocks."""
     numbers = [global_count, len(strings)]
     for text in strings:
         numbers += [len(text), *map(ord, text)]
@@ -87,15 +90,10 @@ def encode(
     numbers.append(len(functions))
     for code in functions:
         numbers += code.numbers()
-    return _leb128(numbers)
-
-
-def finish(start: bytes, names: list[BlockName]) -> bytes:
-    """The whole file, given what `encode` made."""
-    numbers = [len(names)]
+    numbers.append(len(names))
     for tag, length, name in names:
         numbers += [tag, 0 if length is None else length + 1, len(name), *map(ord, name)]
-    body = start + _leb128(numbers)
+    body = _leb128(numbers)
     return b"ZOOM" + struct.pack("<III", FORMAT_VERSION, len(body), zlib.adler32(body)) + body
 
 

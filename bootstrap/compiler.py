@@ -4,7 +4,6 @@ import gc
 import sys
 from pathlib import Path
 
-from .bytecode import finish
 from .closures import plan_closures
 from .generator import generate
 from .program import analyze
@@ -19,7 +18,7 @@ def compile_file(path: Path) -> bytes:
     try:
         main, functions, tag_names = analyze(path)
         plan_closures(functions)
-        return finish(generate(main), tag_names)
+        return generate(main, tag_names)
     finally:
         gc.enable()
         sys.setrecursionlimit(usual_limit)

@@ -63,12 +63,13 @@ class Tables:
         return self._function_indices[function]
 
 
-def generate(main: Function) -> bytes:
+def generate(main: Function, names: list[bytecode.BlockName]) -> bytes:
     tables = Tables()
     tables.function(main)
     # The list grows as each function mentions others.
     codes = [Generator(tables, function).run() for function in tables.functions]
-    return bytecode.encode(len(tables.globals), list(tables.strings), list(tables.frames), codes)
+    strings, frames = list(tables.strings), list(tables.frames)
+    return bytecode.encode(len(tables.globals), strings, frames, codes, names)
 
 
 class Generator:
@@ -226,6 +227,10 @@ class Generator:
             self.compile(If(node, TRUE_LITERAL, FALSE_LITERAL), target, top, outer)
         elif node.name == "byte-read":
             self.produce(node.name, target, top)
+        elif node.name == "field":
+            self.primitive(
+                Primitive("block-get", node.operands[::2], node.site), target, top, outer
+            )
         else:
             operands, _ = self.operands(node.operands, top, outer)
             frame = self.tables.frame(node.site, outer)

@@ -5,14 +5,14 @@ from collections.abc import Callable
 from pathlib import Path
 
 from . import records
-from .analysis import ARGUMENT_LIMIT, Analyzer, Findings
+from .analysis import ARGUMENT_LIMIT, Analyzer
+from .context import Findings
 from .names import Names
 from .reader import Form, kind_of, position_of
 from .source import Position, Source
 from .tree import UNFINISHED, Atom, Bind, Record, Step, Variable
 
 PROGRAM_NAME = "the program"
-DECLARATIONS = ("defrecord", "import", "export")
 
 Interface = dict[str, Atom]
 
@@ -41,7 +41,7 @@ class Module:
         for form, source in forms:
             if kind_of(form) == "define_recursive":
                 _, name, fun = form.children
-                function = self.analyzer(source).declare_recursive(name, fun).function
+                function = self.analyzer(source).declare_fun(name, fun).function
                 self.later.setdefault(name, Variable(None, function))
         for form, source in forms:
             self.top_level(self.analyzer(source), form)
@@ -51,30 +51,23 @@ class Module:
             offered = own if name in own else _by_plain_name(self.imports[source])
             self.exports |= self.select(self.analyzer(source), name, offered)
 
-    def declaration(self, form: Form) -> str | None:
-        """These keywords give way to a program's own names."""
-        head, *operands = form.children[1:] if kind_of(form) == "call" else [None]
-        if head in DECLARATIONS and self.names.find(head, len(operands)) is None:
-            return str(head)
-        return None
-
     def top_level(self, analyzer: Analyzer, form: Form) -> None:
         is_definition = kind_of(form) in ("define", "define_recursive")
         is_function = is_definition and kind_of(form.children[2]) == "fun"
         self.names.later = self.later if is_function else {}
-        match self.declaration(form):
-            case "defrecord":
-                self.define_record(analyzer, form)
-            case "import":
-                self.import_(analyzer, form, form.children[2:])
-            case "export":
-                self.export(analyzer, form.children[2:])
-            case _ if is_definition:
-                meaning = self.define(analyzer, form)
-                if is_function and isinstance(meaning, Variable):
-                    self.findings.mentions[meaning] = analyzer.mentions
-            case _:
-                self.steps.append(Bind(None, analyzer.expression(form)))
+        if analyzer.starts_with("defrecord", form):
+            self.define_record(analyzer, form)
+        elif analyzer.starts_with("import", form):
+            self.import_(analyzer, form, form.children[2:])
+        elif analyzer.starts_with("export", form):
+            self.export(analyzer, form.children[2:])
+        elif is_definition:
+            self.refuse_repeat(analyzer, form.children[1], form.children[1])
+            meaning = analyzer.define(form, self.steps)
+            if is_function and isinstance(meaning, Variable):
+                self.findings.mentions[meaning] = analyzer.mentions
+        else:
+            self.steps.append(Bind(None, analyzer.expression(form)))
         if not is_function and not self.are_defined(analyzer.mentions):
             analyzer.report(form, "this needs a function that is defined further down")
 
@@ -87,13 +80,6 @@ class Module:
                 return False
             pending += self.findings.mentions.pop(function, [])
         return True
-
-    def define(self, analyzer: Analyzer, form: Form) -> Atom:
-        _, name, value = form.children
-        self.refuse_repeat(analyzer, name, name)
-        if kind_of(form) == "define_recursive" and name in self.later:
-            return analyzer.letrec([(name, value)], self.steps, [self.later.pop(name)])[0]
-        return analyzer.define(form, self.steps)
 
     def refuse_repeat(self, analyzer: Analyzer, form: Form, name: str) -> None:
         if self.names.find_own(name):

@@ -3,8 +3,9 @@
 from pathlib import Path
 
 from . import library
-from .analysis import Analyzer, Findings
+from .analysis import Analyzer
 from .bytecode import BlockName
+from .context import Findings
 from .includes import read_forms
 from .modules import PROGRAM_NAME, Interface, Module
 from .names import Names
@@ -48,10 +49,11 @@ def analyze(path: Path) -> tuple[Function, list[Function], list[BlockName]]:
 
     program = Module(findings, Names(link, within=None), load, steps)
     program.analyze(forms)
-    last = forms[-1][0]
+    last, source = forms[-1]
     is_definition = kind_of(last) in ("define", "define_recursive")
-    if program.exports is None and (is_definition or program.declaration(last) == "defrecord"):
-        raise error(position_of(*forms[-1]), "a program must end with an expression")
+    is_record = program.analyzer(source).starts_with("defrecord", last)
+    if program.exports is None and (is_definition or is_record):
+        raise error(position_of(last, source), "a program must end with an expression")
     if findings.errors:
         raise CompileError("\n".join(findings.errors))
     tag_names = findings.tags.assign()

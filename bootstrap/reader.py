@@ -45,6 +45,11 @@ def kind_of(form: Form) -> str:
     return form.type if isinstance(form, Token) else str(form.data)
 
 
+def items_of(form: Form) -> list[Form]:
+    """The items of a list that starts with no reserved word. Any other form has none."""
+    return list(form.children[1:]) if kind_of(form) == "call" else []
+
+
 def position_of(form: Form, source: Source) -> Position:
     token: Any = form if isinstance(form, Token) else form.children[0]
     return Position(source, token.line, token.column)

@@ -20,8 +20,9 @@ def is_instance(record: Record, value: Atom, site: Site) -> Expression:
     return Primitive("record?", [value, record], site)
 
 
-def field_of(value: Atom, index: int, site: Site) -> Expression:
-    return Primitive("block-get", [value, _number(index)], site)
+def field_of(record: Record, value: Atom, index: int, site: Site) -> Expression:
+    """For a value that is known to be such a record."""
+    return Primitive("field", [value, record, _number(index)], site)
 
 
 def define_members(record: Record, position: Position) -> None:
