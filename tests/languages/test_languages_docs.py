@@ -35,7 +35,7 @@ def test_adding_a_language(tmp_path):
     for name, text in zip(["all.l3", "runtime.l3"], code_blocks(page), strict=True):
         (languages / "sums" / name).write_text(text)
     header, row = re.findall(r"`(\((?:import|pair-make) .*?\))`", page)
-    table = languages / "table.l3"
+    table = languages / "all.l3"
     table.write_text(header + table.read_text().replace("(list-make", f"(list-make {row}"))
 
     (tmp_path / "answer.sums").write_text("1 + (2 + 39)")
