@@ -6,16 +6,16 @@
 
 .PHONY: bench bench-scaling bench-page
 
-BENCH = $(PYTHON3) -m bench --l3 build/l3 --zoom $(ZOOM)
+BENCH = $(PYTHON) -m bench --l3 build/l3 --zoom $(ZOOM)
 # A ratio of two noisy times needs many runs to settle.
 BENCH_SCALING = $(BENCH) --repetitions 45 $(BENCH_FLAGS) scaling
 
-bench: build/l3 $(ZOOM)
+bench: build/l3 $(ZOOM) $(WASM_TOOLS)
 	$(BENCH) $(BENCH_FLAGS) speed compile footprint languages
 
-bench-scaling: build/l3 $(ZOOM)
+bench-scaling: build/l3 $(ZOOM) $(WASM_TOOLS)
 	$(BENCH_SCALING)
 
-bench-page: build/l3 $(ZOOM)
+bench-page: build/l3 $(ZOOM) $(WASM_TOOLS)
 	$(BENCH) $(BENCH_FLAGS) --write speed compile footprint languages
 	$(BENCH_SCALING) --write

@@ -1,6 +1,7 @@
 """The ways to run a program: this toolchain's and its peers', and how each one builds."""
 
 import shutil
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,6 +12,7 @@ ROOT = Path(__file__).resolve().parent.parent
 PROGRAMS = ROOT / "bench" / "programs"
 COMPILER_SOURCE = ROOT / "selfhost" / "comp.l3"
 CHEZ_COMPILE = ROOT / "bench" / "compile.ss"
+LAUNCHER = ROOT / "packaging" / "l3_wasm.py"
 SUFFIXES = {"l3": ".l3", "chez": ".ss", "c": ".c", "ocaml": ".ml", "lua": ".lua"}
 
 
@@ -46,6 +48,7 @@ class Engine:
 def all_engines(l3: Path, zoom: Path, zoom_jit: Path) -> list[Engine]:
     native: Words = [l3, "--target", "x86-64"]
     bytecode: Words = [l3, "--target", "zoom"]
+    module: Words = [l3, "--target", "wasm"]
     scheme = next(filter(shutil.which, ["chezscheme", "chez"]), "chezscheme")
     chez: Words = [scheme, "--script", CHEZ_COMPILE]
     # Petite is Chez without its compiler: it runs the same machine code in less memory.
@@ -55,6 +58,8 @@ def all_engines(l3: Path, zoom: Path, zoom_jit: Path) -> list[Engine]:
         Engine("unchecked", "unchecked", "l3", [*native, "--unchecked"]),
         Engine("zoom", "zoom", "l3", bytecode, [zoom]),
         Engine("zoom-jit", "zoom-jit", "l3", bytecode, [zoom_jit]),
+        Engine("wasmtime", "wasmtime", "l3", module, [sys.executable, LAUNCHER]),
+        Engine("node", "Node", "l3", module, ["node", ROOT / "selfhost/tools/run-wasm.cjs"]),
         Engine("chez2", "Chez 2", "chez", [*chez, "2"], petite),
         Engine("chez3", "Chez 3", "chez", [*chez, "3"], petite),
         Engine("gcc", "gcc", "c", ["gcc", "-O2", "-static"]),

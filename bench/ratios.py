@@ -35,6 +35,10 @@ COMPARISONS = [
     Comparison("zoom / Chez 2", "zoom", "chez2"),
     Comparison("zoom / Lua", "zoom", "lua"),
     Comparison("zoom-jit / zoom", "zoom-jit", "zoom"),
+    Comparison("wasmtime / native", "wasmtime", "native"),
+    Comparison("Node / native", "node", "native"),
+    Comparison("wasmtime / zoom", "wasmtime", "zoom"),
+    Comparison("Node / zoom", "node", "zoom"),
     Comparison("peak memory, native / Chez 2", "native", "chez2", memory=True),
     Comparison("peak memory, zoom / Chez 2", "zoom", "chez2", memory=True),
 ]

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from bench import chart
 from bench.catalog import COMPILER, IDLE_SIZE, Program
 from bench.engines import COMPILER_SOURCE
-from bench.measure import BenchError, Command, Measurement
+from bench.measure import BenchError, Command, Measurement, Words
 from bench.ratios import COMPARISONS, Results, compare
 from bench.section import Section, Setup, progress
 from bench.tables import MEGABYTE, table
@@ -38,7 +38,8 @@ def _commands(setup: Setup, program: Program) -> tuple[dict[str, Command], dict[
     for engine in setup.engines:
         if program == COMPILER and engine.language == "l3":
             words, product = engine.build(COMPILER_SOURCE, folder), folder / "compiled"
-            work[engine.name] = Command([*words, COMPILER_SOURCE, "-o", product], product=product)
+            job: Words = ["--target", "x86-64", COMPILER_SOURCE, "-o", product]
+            work[engine.name] = Command([*words, *job], product=product)
             idle[engine.name] = Command([*words, "--version"])
         elif engine.source(program.name).exists():
             words = engine.build(engine.source(program.name), folder)

@@ -1,98 +1,76 @@
-"""How pip builds the project (PEP 517): `make install` into a folder, packed as a wheel.
+"""How pip builds the project (PEP 517). It makes the best wheel that this machine allows:
 
-l3 and zoom go in as the executables they are, so no Python starts when they do. Stage 0 goes in as
-the package l3_stage0, with the standard library that it reads.
+- with make and zoom, what `make install` puts in place, so no Python starts when l3 does;
+- else on x86-64 Linux the same l3, by the Python route, and no zoom;
+- else the portable wheel, by that route too. L3_PORTABLE=1 asks for it anywhere.
 """
 
-import base64
-import hashlib
 import os
-import re
 import shutil
 import subprocess
 import sys
-import sysconfig
 import tempfile
+from functools import cache
 from pathlib import Path
 
+import python_route
 from archives import (
-    PROJECT,
     ROOT,
-    VERSION,
     Member,
     Members,
     folder_members,
     licence_files,
     project_members,
     write_tar,
-    write_zip,
+)
+from wheels import (
+    INFO,
+    STEM,
+    information,
+    metadata,
+    requirements,
+    write_portable_wheel,
+    write_wheel,
 )
 
-STEM = f"{PROJECT['name'].replace('-', '_')}-{VERSION}"
-INFO = f"{STEM}.dist-info"
-TAG = "py3-none-" + re.sub(r"[-.]", "_", sysconfig.get_platform())
-
 BUILD_INPUTS = [
-    *["Makefile", "pyproject.toml", "requirements.txt"],
+    *["Makefile", "pyproject.toml", "requirements.txt", "requirements-portable.txt"],
     *["bootstrap", "packaging", "scripts", "selfhost", "stdlib", "zoom-vm"],
 ]
 
 
-def lines_member(lines: list[str]) -> Member:
-    return Member("".join(f"{line}\n" for line in lines).encode())
-
-
-def metadata() -> Member:
-    requirements = (ROOT / "requirements.txt").read_text(encoding="utf-8").splitlines()
-    return lines_member(
-        [
-            "Metadata-Version: 2.2",
-            f"Name: {PROJECT['name']}",
-            f"Version: {VERSION}",
-            f"Summary: {PROJECT['description']}",
-            f"Requires-Python: {PROJECT['requires-python']}",
-            *(f"Classifier: {classifier}" for classifier in PROJECT["classifiers"]),
-            *(f"Requires-Dist: {line}" for line in requirements if line and line[0] != "#"),
-        ]
-    )
-
-
-def make_install(prefix: Path) -> None:
-    if not shutil.which("make"):
-        sys.exit("error: building l3 needs GNU make, which is not on PATH")
+def make_environment() -> dict[str, str]:
     # pip isolates the build through these, which would cripple the Pythons that make starts.
     isolation = ("PYTHONPATH", "PYTHONNOUSERSITE", "PIP_BUILD_TRACKER")
-    environment = {name: value for name, value in os.environ.items() if name not in isolation}
-    environment.setdefault("PYTHON3", sys.executable)
+    kept = {name: value for name, value in os.environ.items() if name not in isolation}
+    return {"PYTHON3": sys.executable} | kept
+
+
+@cache
+def has_zoom() -> bool:
+    if os.environ.get("L3_PORTABLE") or not (shutil.which("make") and shutil.which("sh")):
+        return False
+    command = ["make", "--silent", "--no-print-directory", "route"]
+    answer = subprocess.run(command, cwd=ROOT, env=make_environment(), stdout=subprocess.PIPE)
+    return answer.stdout.split() == [b"zoom"]
+
+
+def is_portable() -> bool:
+    return bool(os.environ.get("L3_PORTABLE")) or not (python_route.IS_NATIVE_HOST or has_zoom())
+
+
+def make_install(prefix: Path) -> Members:
     command = ["make", "-j2", "install", "DESTDIR=", f"PREFIX={prefix}"]
-    if subprocess.call(command, cwd=ROOT, env=environment) != 0:
+    if subprocess.call(command, cwd=ROOT, env=make_environment()) != 0:
         sys.exit("error: building l3 and zoom failed; the reason is above")
+    members = folder_members(prefix / "bin", f"{STEM}.data/scripts")
+    for bytecode in prefix.glob("share/l3/*"):
+        members[f"{STEM}.data/data/share/l3/{bytecode.name}"] = Member(bytecode.read_bytes())
+    return members
 
 
-def executables() -> Members:
-    with tempfile.TemporaryDirectory() as folder:
-        prefix = Path(folder)
-        make_install(prefix)
-        members = folder_members(prefix / "bin", f"{STEM}.data/scripts")
-        for bytecode in prefix.glob("share/l3/*"):
-            members[f"{STEM}.data/data/share/l3/{bytecode.name}"] = Member(bytecode.read_bytes())
-        return members
-
-
-def record_line(name: str, member: Member) -> str:
-    digest = base64.urlsafe_b64encode(hashlib.sha256(member.content).digest()).rstrip(b"=")
-    return f"{name},sha256={digest.decode()},{len(member.content)}"
-
-
-def information() -> Members:
-    scripts = [f"{name} = {function}" for name, function in PROJECT["scripts"].items()]
-    wheel = ["Wheel-Version: 1.0", "Generator: l3", "Root-Is-Purelib: false", f"Tag: {TAG}"]
-    return {
-        **{f"{INFO}/{name}": text for name, text in project_members(*licence_files()).items()},
-        f"{INFO}/METADATA": metadata(),
-        f"{INFO}/entry_points.txt": lines_member(["[console_scripts]", *scripts]),
-        f"{INFO}/WHEEL": lines_member(wheel),
-    }
+def get_requires_for_build_wheel(config_settings: object = None) -> list[str]:
+    return [] if has_zoom() else requirements(is_portable())
 
 
 def prepare_metadata_for_build_wheel(
@@ -100,7 +78,7 @@ def prepare_metadata_for_build_wheel(
 ) -> str:
     """Without this, pip would build everything only to learn the dependencies."""
     Path(metadata_directory, INFO).mkdir()
-    for name, member in information().items():
+    for name, member in information(is_portable()).items():
         Path(metadata_directory, name).write_bytes(member.content)
     return INFO
 
@@ -108,19 +86,17 @@ def prepare_metadata_for_build_wheel(
 def build_wheel(
     wheel_directory: str, config_settings: object = None, metadata_directory: object = None
 ) -> str:
-    members = {
-        **folder_members(ROOT / "bootstrap", "l3_stage0"),
-        **folder_members(ROOT / "stdlib", "l3_stage0/stdlib", "*.l3"),
-        **executables(),
-        **information(),
-    }
-    record = [record_line(name, member) for name, member in members.items()]
-    members[f"{INFO}/RECORD"] = lines_member([*record, f"{INFO}/RECORD,,"])
-    name = f"{STEM}-{TAG}.whl"
-    write_zip(Path(wheel_directory, name), members)
-    return name
+    output = Path(wheel_directory)
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name).resolve()
+        if has_zoom():
+            return write_wheel(output, make_install(folder), portable=False)
+        compiler = python_route.bootstrap(folder, native=not is_portable())
+    if is_portable():
+        return write_portable_wheel(output, compiler)
+    return write_wheel(output, {f"{STEM}.data/scripts/l3": Member(compiler, 0o755)}, portable=False)
 
 
 def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
-    members = project_members(*BUILD_INPUTS, *licence_files()) | {"PKG-INFO": metadata()}
+    members = project_members(*BUILD_INPUTS, *licence_files()) | {"PKG-INFO": metadata(False)}
     return write_tar(Path(sdist_directory), STEM, members).name

@@ -1,6 +1,7 @@
 """A pytest plugin: each program that carries expectations becomes one test for each engine."""
 
 import tempfile
+from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
@@ -18,8 +19,11 @@ def engines_for(path, expected):
     if "expect error" in expected:
         return [*engines, "zoom", "native"]
     light = "heavy" not in expected
-    for target in ("zoom", "native"):
+    portable = "needs Linux" not in expected
+    for target in ("zoom", "native", *["wasm"] * portable):
         engines += [target, *[target + STRESS] * light, f"{target}-O0"]
+    if path.suffix == ".l3" and light and portable and "full L3" not in expected:
+        engines.append("python")
     if "expect runtime error" not in expected:
         engines.append("native-unchecked")
     return engines + toolchain.INTERPRETERS * light
@@ -43,6 +47,9 @@ class Runner:
         if engine in toolchain.INTERPRETERS:
             self.interpret(path, expected, engine)
             return
+        if engine == "python":
+            self.run_in_python(path, expected)
+            return
         compiled = self.compile(path, engine.removesuffix(STRESS))
         if engine == "stage0":
             # It has its own wording, and gives no warnings.
@@ -63,6 +70,12 @@ class Runner:
             result = replace(result, stderr=result.stderr.removeprefix(warnings))
         check_run(expected, result)
 
+    def run_in_python(self, path, expected):
+        """It has its own wording for a run-time error."""
+        result = self.run([*toolchain.IN_PYTHON, path.name, "--"], path, expected, {})
+        wanted = (expected.status, expected.stdout)
+        require((result.status, result.stdout) == wanted, "status or output", wanted, result)
+
     def run(self, command, path, expected, settings):
         with tempfile.TemporaryDirectory(dir=self.folder) as scratch:
             return toolchain.run(
@@ -80,6 +93,12 @@ def pytest_configure(config):
     folder = tempfile.TemporaryDirectory(prefix="l3-tests-")
     config.add_cleanup(folder.cleanup)
     config.stash[RUNNER] = Runner(Path(folder.name))
+
+
+def pytest_terminal_summary(terminalreporter):
+    reasons = Counter(report.longrepr[2] for report in terminalreporter.stats.get("skipped", []))
+    for reason, count in reasons.most_common():
+        terminalreporter.line(f"skipped {count}: {reason.removeprefix('Skipped: ')}")
 
 
 def pytest_collect_file(file_path, parent):

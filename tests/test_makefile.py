@@ -51,12 +51,15 @@ class Checkout:
         path.write_text(text)
         return path
 
-    def make(self, *words, host="Linux x86_64", **settings):
+    def make(self, *words, host="Linux x86_64", zoom="./stand-in", **settings):
         """Gives make's Result and the stages that it built."""
         log = self.write("log", "")
         tools = [f"VENV={Path(sys.executable).parent.parent}", f"PYTHON={sys.executable}"]
-        command = ["make", *tools, "ZOOM=./stand-in", f"HOST={host}", *words]
-        result = toolchain.run(command, cwd=self.folder, env={"MAKEFLAGS": ""} | settings)
+        command = ["make", *tools, f"ZOOM={zoom}", f"HOST={host}", *words]
+        command = ["env", "-u", "ROUTE", *command]
+        result = toolchain.run(
+            command, cwd=self.folder, env={"MAKEFLAGS": "", "PYTHONPATH": ""} | settings
+        )
         return result, sorted(log.read_text().split())
 
     def edit(self, name):
@@ -129,6 +132,37 @@ def test_another_host_gets_the_bytecode_half(checkout):
     result, built = checkout.make("bootstrap", host="Darwin arm64")
     assert (result.status, built) == (0, ["mr-e", "stage2.mbc", "stage3.mbc"])
     assert "build/stage3.mbc" in (checkout.folder / "build" / "l3").read_text()
+
+
+def test_without_a_c_compiler_the_python_route_is_taken(checkout):
+    result, built = checkout.make("bootstrap", "CC=false", zoom="build/zoom")
+    assert (result.status, built) == (0, ["stage2-python", "stage3"]), result.stderr
+    assert result.stderr == (
+        "zoom cannot be built (there is no C compiler), so the bootstrap takes the Python route.\n"
+    )
+    assert (checkout.folder / "build" / "l3").read_text() == STAND_IN
+
+
+def test_apple_silicon_gets_the_module(checkout):
+    words = ["bootstrap", "RUN_WASM=./stand-in"]
+    result, built = checkout.make(*words, host="Darwin arm64", zoom="build/zoom")
+    assert (result.status, built) == (0, ["stage2-python", "stage3.wasm"]), result.stderr
+    assert "build/l3.wasm" in (checkout.folder / "build" / "l3").read_text()
+
+
+@pytest.mark.parametrize(
+    ("goal", "stage"),
+    [
+        ("bootstrap-python", "stage2-python"),
+        ("bootstrap-wasm", "stage3.wasm"),
+        ("bootstrap-wasm", "stage3-from-wasm"),
+    ],
+)
+def test_the_checks_across_routes_can_fail(checkout, goal, stage):
+    assert checkout.make(goal, "RUN_WASM=./stand-in")[0].status == 0
+    (checkout.folder / "build" / stage).unlink()
+    result, _ = checkout.make(goal, "RUN_WASM=./stand-in", MISCOMPILE=f"build/{stage}")
+    assert result.status != 0 and "differ at byte" in result.stderr
 
 
 @pytest.mark.parametrize(("host", "variable"), [("Linux x86_64", "CFLAGS"), ("Darwin arm64", "CC")])

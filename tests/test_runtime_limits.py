@@ -1,11 +1,11 @@
-"""Each run-time limit, from both sides and on both engines."""
+"""Each run-time limit, from both sides and on every target."""
 
 import re
 
 import expectations
 import pytest
 import toolchain
-from toolchain import Result, both_engines
+from toolchain import Result, every_target
 
 # Each reads its size, and leaves some output in the buffer before it goes to work.
 RECURSE = """
@@ -42,7 +42,7 @@ def within_one_gibibyte(command):
     return ["sh", "-c", 'ulimit -v 1048576 && exec "$@"', "sh", *command]
 
 
-@both_engines
+@every_target
 def test_block_length(tmp_path, engine):
     text = """
     (def n (int-read))
@@ -58,7 +58,7 @@ def test_block_length(tmp_path, engine):
     assert_stops(toolchain.run(command, input="16777216"), message)
 
 
-@both_engines
+@every_target
 def test_default_stack(tmp_path, engine):
     command = toolchain.build(RECURSE, engine, tmp_path)
     assert toolchain.run(command, input="10000000") == Result(0, "start 10000000", "")
@@ -68,7 +68,7 @@ def test_default_stack(tmp_path, engine):
     assert result.stderr.endswith("\n  ...\n")
 
 
-@both_engines
+@every_target
 def test_stack_setting(tmp_path, engine):
     command = toolchain.build(RECURSE, engine, tmp_path)
     for size in ("1M", "1024K", "1048576"):
@@ -77,14 +77,14 @@ def test_stack_setting(tmp_path, engine):
         assert_stops(toolchain.run(command, input="1000000", env=settings), "stack overflow")
 
 
-@both_engines
+@every_target
 def test_default_heap(tmp_path, engine):
     command = toolchain.build(KEEP_BLOCKS, engine, tmp_path)  # A block takes 16 MB.
     assert toolchain.run(command, input="60") == Result(0, "start 60", "")
     assert_stops(toolchain.run(command, input="100"), "out of memory")
 
 
-@both_engines
+@every_target
 def test_heap_that_fills_while_the_nursery_is_at_its_widest(tmp_path, engine):
     """Half of all blocks survive, which is what widens the nursery. A round keeps 4 KB."""
     text = """
@@ -102,7 +102,7 @@ def test_heap_that_fills_while_the_nursery_is_at_its_widest(tmp_path, engine):
     assert_stops(toolchain.run(command, input="400000"), "out of memory")
 
 
-@both_engines
+@every_target
 def test_large_garbage_in_a_nearly_full_heap(tmp_path, engine):
     """880 MB are kept, and large blocks pass the threshold between two collections."""
     text = """
@@ -115,7 +115,7 @@ def test_large_garbage_in_a_nearly_full_heap(tmp_path, engine):
     assert result == Result(0, "55", "")
 
 
-@both_engines
+@every_target
 def test_heap_setting(tmp_path, engine):
     command = toolchain.build(KEEP_CELLS, engine, tmp_path)  # A cell takes 12 bytes.
     settings = {"L3_HEAP": "16M"}
@@ -124,7 +124,7 @@ def test_heap_setting(tmp_path, engine):
 
 
 @toolchain.native_host_only
-@both_engines
+@toolchain.both_engines
 @pytest.mark.parametrize("kept", [1000, 1_300_000])
 def test_heap_setting_bounds_the_process(tmp_path, engine, kept):
     """Each list lives long enough to widen the nursery, if that is allowed."""
@@ -141,7 +141,7 @@ def test_heap_setting_bounds_the_process(tmp_path, engine, kept):
 
 
 @toolchain.native_host_only
-@both_engines
+@toolchain.both_engines
 def test_a_deep_stack_puts_major_collections_off(tmp_path, engine):
     """Each one scans the stack, so it must wait for garbage in proportion. The heap's peak shows
     how long it waited: with little live data and no stack, that is 8 MB."""
@@ -159,14 +159,14 @@ def test_a_deep_stack_puts_major_collections_off(tmp_path, engine):
     assert stack // 2 < peak - stack < 2 * stack
 
 
-@both_engines
+@every_target
 def test_garbage_does_not_count_against_the_heap(tmp_path, engine):
     text = "(int-for-each 0 30 (fun (i) (int-print (list-last (list-range -500000 2)))))"
     result = toolchain.run_text(text, engine, tmp_path, env={"L3_HEAP": "16M"})
     assert result == Result(0, "1" * 30, "")
 
 
-@both_engines
+@every_target
 def test_malformed_settings(tmp_path, engine):
     command = toolchain.build(KEEP_CELLS, engine, tmp_path)
     for name in ("L3_HEAP", "L3_STACK", "L3_NURSERY"):
@@ -176,7 +176,7 @@ def test_malformed_settings(tmp_path, engine):
             assert name in result.stderr
 
 
-@both_engines
+@every_target
 def test_extreme_settings_never_crash(tmp_path, engine):
     command = toolchain.build(KEEP_CELLS, engine, tmp_path)
     for name in ("L3_HEAP", "L3_STACK", "L3_NURSERY"):
@@ -187,7 +187,7 @@ def test_extreme_settings_never_crash(tmp_path, engine):
 
 
 @toolchain.native_host_only
-@both_engines
+@toolchain.both_engines
 @pytest.mark.parametrize(
     ("text", "message"),
     [(RECURSE, "stack overflow"), (KEEP_CELLS, "out of memory")],
@@ -200,7 +200,7 @@ def test_small_address_space(tmp_path, engine, text, message):
 
 
 @toolchain.native_host_only
-@both_engines
+@toolchain.both_engines
 def test_ten_gigabytes_of_garbage_stay_under_64_megabytes(tmp_path, engine):
     text = """
     (def recent (vector-make 16))
@@ -213,7 +213,7 @@ def test_ten_gigabytes_of_garbage_stay_under_64_megabytes(tmp_path, engine):
 
 
 @toolchain.native_host_only
-@both_engines
+@toolchain.both_engines
 def test_a_growing_heap_is_not_in_memory_twice(tmp_path, engine):
     """The sizes span a tripling, so that one of them ends just after a major collection is due."""
     text = """
@@ -229,7 +229,7 @@ def test_a_growing_heap_is_not_in_memory_twice(tmp_path, engine):
 
 
 @toolchain.native_host_only
-@both_engines
+@toolchain.both_engines
 def test_a_heap_that_has_stopped_growing_is_collected(tmp_path, engine):
     """Each list of 24 MB outlives the nursery, and then dies."""
     text = """
@@ -239,7 +239,7 @@ def test_a_heap_that_has_stopped_growing_is_collected(tmp_path, engine):
     assert peak_kilobytes(toolchain.run_text(text, engine, tmp_path)) < 400_000
 
 
-@both_engines
+@every_target
 def test_a_growing_heap_keeps_every_kind_of_block(tmp_path, engine):
     """Frames, a wide block, closures, empty blocks and cycles, with a little garbage among them."""
     text = """

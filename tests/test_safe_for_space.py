@@ -7,7 +7,8 @@ import pytest
 import toolchain
 from toolchain import Result
 
-ENGINES = ["stage0", "zoom", "zoom-O0", "native", "native-O0", *toolchain.INTERPRETERS]
+COMPILED = [target + level for target in ("zoom", "native", "wasm") for level in ("", "-O0")]
+ENGINES = ["stage0", *COMPILED, *toolchain.INTERPRETERS]
 NOT_STAGE0 = ENGINES[1:]
 
 # An interpreter shares its heap with the compiler. A cell of a stream takes at least 12 bytes.
@@ -113,9 +114,7 @@ PROGRAMS = {
                 (list-head (cell-get walker))))))
         ((hide run) length)""",
     "among many variables": crowded("(nth s n)"),
-    "among many, in the other branch": crowded(
-        "(if (< n 0) (list-head (hide s)) (nth t (- n 1)))"
-    ),
+    "among many, in the other branch": crowded("(if (< n 0) (list-head (hide s)) (nth t (- n 1)))"),
     "among many, before a loop": crowded(
         "(rec go ((u s)) (if (= (list-head u) n) n (go (rest u))))"
     ),

@@ -4,6 +4,7 @@ import os
 import platform
 import shutil
 import subprocess
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -22,6 +23,16 @@ COMPILER_SOURCE = ROOT / "selfhost" / "comp.l3"
 NATIVE_HOST = (platform.system(), platform.machine()) == ("Linux", "x86_64")
 native_host_only = pytest.mark.skipif(not NATIVE_HOST, reason="needs x86-64 Linux")
 
+# The Python route has no zoom. With any other, a missing zoom is a failure.
+HAS_ZOOM = os.environ.get("ROUTE") != "python"
+NEEDS_ZOOM = "needs zoom"
+needs_zoom = pytest.mark.skipif(not HAS_ZOOM, reason=NEEDS_ZOOM)
+
+IN_PYTHON = [sys.executable, "-m", "bootstrap", "--run"]
+WASMTIME = [sys.executable, ROOT / "packaging" / "l3_wasm.py"]
+NODE = shutil.which("node") and ["node", ROOT / "selfhost" / "tools" / "run-wasm.cjs"]
+needs_node = pytest.mark.skipif(not NODE, reason="needs Node")
+
 # Only a program that hangs should ever meet this.
 TIMEOUT_SECONDS = 300
 
@@ -32,10 +43,13 @@ BUILD_OPTIONS = {
     "native": ["--target", "x86-64"],
     "native-O0": ["--target", "x86-64", "-O0"],
     "native-unchecked": ["--target", "x86-64", "--unchecked"],
+    "wasm": ["--target", "wasm"],
+    "wasm-O0": ["--target", "wasm", "-O0"],
 }
 INTERPRETERS = ["cl3", "cps"]
 
 both_engines = pytest.mark.parametrize("engine", ["zoom", "native"])
+every_target = pytest.mark.parametrize("engine", ["zoom", "native", "wasm"])
 
 
 @dataclass(frozen=True)
@@ -52,11 +66,15 @@ def environment(settings=None):
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("L3_")}
     inherited["L3_JIT"] = os.environ.get("L3_JIT", "")  # make test-jit sets it
     inherited["ZOOM"] = str(ZOOM)  # for l3 run, which may be started in any folder
+    inherited["PYTHONPATH"] = str(ROOT)  # for IN_PYTHON
+    inherited["XDG_CACHE_HOME"] = str(BUILD / "cache")
     return inherited | {name: str(value) for name, value in (settings or {}).items()}
 
 
 def run(command, *, input="", cwd=None, env=None, timeout=TIMEOUT_SECONDS):
     """Runs any command. The input is text or bytes; env adds to the environment."""
+    if not HAS_ZOOM and (ZOOM in command or {"run", "zoom"} <= set(command)):
+        pytest.skip(NEEDS_ZOOM)
     if isinstance(input, str):
         input = input.encode(errors="surrogateescape")
     done = subprocess.run(
@@ -81,8 +99,10 @@ def zoom(*words, **options):
 
 def launcher(engine):
     """The words that go before a program compiled for the engine. Skips if it cannot run here."""
+    if engine.startswith("wasm"):  # Node starts sooner, so it takes the variants.
+        return WASMTIME if engine == "wasm" or not NODE else NODE
     if not engine.startswith("native"):
-        return [ZOOM]
+        return [ZOOM] if HAS_ZOOM else pytest.skip(NEEDS_ZOOM)
     if NATIVE_HOST:
         return []
     return [shutil.which("qemu-x86_64") or pytest.skip("needs x86-64 Linux or qemu-user")]

@@ -7,7 +7,7 @@ pyenv_root() {
 }
 
 search() {
-    for candidate in "$PYTHON2" pypy pypy2 python2.7 python2 \
+    for candidate in "$PYTHON2" pypy pypy2 python2.7 python2 "$PWD/build/python2/bin/python2.7" \
         "$(pyenv_root)"/versions/pypy2*/bin/python "$(pyenv_root)"/versions/2.7*/bin/python; do
         "$candidate" -c 'import ctypes, platform, sys
 assert sys.version_info[:2] == (2, 7)
@@ -19,13 +19,11 @@ print(sys.executable)' 2>/dev/null && exit 0
 search
 if [ "$(uname -sm)" = "Darwin arm64" ]; then
     echo "On Apple silicon, RPython needs a Python built for x86-64, run by Rosetta." >&2
-elif command -v pyenv >/dev/null; then
-    echo "No Python 2.7 found: installing one with pyenv." >&2
-    pyenv install --skip-existing 2.7.18 >&2 && search
+elif [ -f scripts/get_python2.py ] && [ ! -d build/python2 ]; then
+    "${PYTHON3:-python3}" scripts/get_python2.py build/python2 && search
 fi
-cat >&2 <<'END'
+[ "$1" = --quiet ] || cat >&2 <<'END'
 error: building zoom needs Python 2.7, and none was found. Do one of these:
-  - install pyenv (https://github.com/pyenv/pyenv), then run: pyenv install 2.7.18
   - unpack PyPy 2.7 (https://pypy.org/download.html), then run: make PYTHON2=/path/to/bin/pypy
   - use a zoom that is already built: make ZOOM=/path/to/zoom
 END

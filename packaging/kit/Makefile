@@ -7,7 +7,7 @@
 
 HOST ?= $(shell uname -sm)
 ZOOM ?= build/zoom
-SOURCES := $(shell find selfhost stdlib -name '*.l3' -o -name '*.l3m')
+SOURCES := $(shell find selfhost stdlib -name '*.l3' -o -name '*.l3m' -o -name '*.cjs')
 
 ifeq ($(HOST),Linux x86_64)
 TARGET = x86-64

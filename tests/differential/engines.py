@@ -11,7 +11,8 @@ from .syntax import parse
 
 REFERENCE = "cl3"
 INTERPRETED = {"cl3": ["--engine", "cl3"], "cps": ["--engine", "cps", "--verify"]}
-COMPILED = ["zoom", "zoom-O0", *["native", "native-O0"] * toolchain.NATIVE_HOST]
+TARGETS = [*["zoom"] * toolchain.HAS_ZOOM, *["native"] * toolchain.NATIVE_HOST, "wasm"]
+COMPILED = [target + level for target in TARGETS for level in ("", "-O0")]
 MAIN = [*INTERPRETED, *COMPILED]
 
 # These run an executable of another engine again, with a collector that is far busier.

@@ -39,13 +39,13 @@ def test_300_values_live_across_calls(tmp_path, engine):
     assert_prints(expected, LIVE_ACROSS_CALLS, engine, tmp_path, input="0")
 
 
-@pytest.mark.parametrize("engine", ["stage0", "zoom", "native", "native-O0"])
+@pytest.mark.parametrize("engine", ["stage0", "zoom", "native", "wasm", "native-O0"])
 def test_300_values_live_across_collections(tmp_path, engine):
     expected = "".join(map(str, range(300)))
     assert_prints(expected, LIVE_ACROSS_CALLS, engine, tmp_path, input="0", env={"L3_GC_STRESS": 1})
 
 
-@pytest.mark.parametrize("engine", ["zoom", "native"])
+@pytest.mark.parametrize("engine", ["zoom", "native", "wasm"])
 @pytest.mark.parametrize("count", [2, 28, 29, 30, 31, 60])
 def test_many_young_blocks_in_each_frame_of_a_recursion(tmp_path, engine, count):
     """The native collector summarises a frame of up to 30 slots when it first meets it."""
@@ -85,7 +85,7 @@ def test_255_arguments(tmp_path, engine):
     assert_prints(expected, program, engine, tmp_path, input="1 1 0")
 
 
-@pytest.mark.parametrize("engine", ["stage0", "zoom", "native"])
+@pytest.mark.parametrize("engine", ["stage0", "zoom", "native", "wasm"])
 @pytest.mark.parametrize(
     "program",
     [
@@ -100,7 +100,7 @@ def test_thousands_of(tmp_path, engine, program):
     assert_prints("10000", program, engine, tmp_path, input="0")
 
 
-@pytest.mark.parametrize("engine", ["zoom", "native"])
+@pytest.mark.parametrize("engine", ["zoom", "native", "wasm"])
 @pytest.mark.parametrize("count", [2000, 2001])
 @pytest.mark.parametrize(
     "shape",
@@ -111,7 +111,7 @@ def test_chains_longer_than_the_compiler_follows(tmp_path, engine, shape, count)
     assert_prints(source.output, source.text, engine, tmp_path, input=str(shapes.INPUT))
 
 
-@pytest.mark.parametrize("engine", ["zoom", "native"])
+@pytest.mark.parametrize("engine", ["zoom", "native", "wasm"])
 @pytest.mark.parametrize("depth", [20, 30, 60, 1000])
 def test_deeply_nested_loops(tmp_path, engine, depth):
     """Three loops run twice and the rest once."""

@@ -4,7 +4,7 @@ import pytest
 import toolchain
 
 
-@toolchain.both_engines
+@toolchain.every_target
 @pytest.mark.parametrize(
     "drain",
     ["(buffer-truncate! buffer 3)", "(int-for-each 3 100000 (fun (i) (buffer-pop! buffer)))"],

@@ -150,12 +150,14 @@ def test_a_limit_on_the_size_of_files_leaves_nothing_behind(copy, folder):
     assert names(folder) == ["source"]
 
 
-@toolchain.both_engines
+@toolchain.every_target
 def test_output_that_cannot_be_flushed_leaves_nothing_behind(engine, tmp_path, tmp_path_factory):
     text = '(int-print 1) (file-write "target" "text")'
     program = toolchain.build(text, engine, tmp_path_factory.mktemp("program"))
-    with open(os.devnull) as unwritable:
-        assert subprocess.run(program, cwd=tmp_path, stdout=unwritable).returncode == 70
+    # wasmtime hides the error from a descriptor that is not open for writing.
+    with open("/dev/full", "w") if engine == "wasm" else open(os.devnull) as unwritable:
+        done = subprocess.run(program, cwd=tmp_path, stdout=unwritable)
+    assert done.returncode == 70
     assert names(tmp_path) == []
 
 
@@ -237,7 +239,7 @@ def test_the_largest_file_fills_a_vector(copy, folder, size, cause):
     assert cause or (folder / "target").stat().st_size == size
 
 
-@toolchain.both_engines
+@toolchain.every_target
 def test_a_negative_count_is_an_error(engine, tmp_path):
     result = toolchain.run_text('(file-read-start "program.l3" -1)', engine, tmp_path)
     assert result.status == 70

@@ -6,7 +6,7 @@ import random
 from pathlib import Path
 
 import toolchain
-from toolchain import both_engines
+from toolchain import every_target
 
 SMALLEST, LARGEST = -(2**30), 2**30 - 1
 
@@ -47,7 +47,7 @@ def random_int(source):
     return wrap(int.from_bytes(bytes(itertools.islice(source, 4)), "big"))
 
 
-@both_engines
+@every_target
 def test_random_numbers(engine, tmp_path):
     program = """
     (each-case (fun ()
@@ -70,7 +70,7 @@ def test_random_numbers(engine, tmp_path):
     assert answers(program, [[seed] for seed in seeds], engine, tmp_path) == list(map(model, seeds))
 
 
-@both_engines
+@every_target
 def test_integer_functions(engine, tmp_path):
     program = """
     (each-case (fun ()
@@ -89,7 +89,7 @@ def test_integer_functions(engine, tmp_path):
     assert answers(program, cases, engine, tmp_path) == [model(*case) for case in cases]
 
 
-@both_engines
+@every_target
 def test_sorts_are_stable(engine, tmp_path):
     program = """
     (def less? (fun (a b) (< (/ a 100) (/ b 100))))
@@ -104,7 +104,7 @@ def test_sorts_are_stable(engine, tmp_path):
     assert answers(program, list(map(counted, lists)), engine, tmp_path) == expected
 
 
-@both_engines
+@every_target
 def test_tables_behave_as_ordered_dictionaries(engine, tmp_path):
     program = """
     (def key-of (fun (n)
@@ -139,7 +139,7 @@ def test_tables_behave_as_ordered_dictionaries(engine, tmp_path):
     assert answers(program, cases, engine, tmp_path) == list(map(model, runs))
 
 
-@both_engines
+@every_target
 def test_string_search(engine, tmp_path):
     program = """
     (each-case (fun ()
@@ -162,7 +162,7 @@ def code_points(data):
     return [ord(char) for char in data.decode(errors="surrogateescape")]
 
 
-@both_engines
+@every_target
 def test_utf8_conversion_loses_nothing(engine, tmp_path):
     program = """
     (each-case (fun ()
@@ -175,7 +175,7 @@ def test_utf8_conversion_loses_nothing(engine, tmp_path):
     assert answers(program, list(map(counted, samples)), engine, tmp_path) == expected
 
 
-@both_engines
+@every_target
 def test_reading_and_printing_characters_loses_nothing(engine, tmp_path):
     program = """
     (def chars (buffer-make))
@@ -191,7 +191,7 @@ def test_reading_and_printing_characters_loses_nothing(engine, tmp_path):
     assert copy == data
 
 
-@both_engines
+@every_target
 def test_lines_end_with_lf_or_cr_lf_or_the_input(engine, tmp_path):
     program = """
     (rec loop ((line (line-read)))
@@ -200,19 +200,23 @@ def test_lines_end_with_lf_or_cr_lf_or_the_input(engine, tmp_path):
     assert result.stdout == "<a><><><b\rc><last>"
 
 
-@both_engines
+@every_target
 def test_arguments_and_environment_arrive_unchanged(engine, tmp_path):
     program = """
     (list-for-each line-print (program-arguments))
     (list-for-each (function-compose line-print environment-get) (list-make "EMPTY" "EQUATION"))
     (string-print (program-name))"""
     command = toolchain.build(program, engine, tmp_path)
-    words = ["", "two words", "é\udcff", "x" * 5000]
+    words = ["", "two words", "é", "x" * 5000]
+    if engine == "wasm":
+        assert "not UTF-8" in toolchain.run([*command, "\udcff"]).stderr
+    else:
+        words.append("é\udcff")
     result = toolchain.run([*command, *words], env={"EMPTY": "", "EQUATION": "a=é"})
     assert result.stdout.split("\n") == [*words, "", "a=é", str(command[-1])]
 
 
-@both_engines
+@every_target
 def test_list_functions_need_little_stack(engine, tmp_path):
     source, output = Path(__file__).with_name("long-lists.l3"), tmp_path / "program"
     assert toolchain.compile_to(output, source, engine).status == 0

@@ -2,12 +2,12 @@
 
 import pytest
 import toolchain
-from toolchain import both_engines
+from toolchain import every_target
 
 FILL = "(def fill! (fun (table count) (int-for-each 0 count (fun (i) (table-set! table i i)))))"
 
 
-@both_engines
+@every_target
 def test_a_drained_table_gives_its_memory_back(engine, tmp_path):
     program = f"""{FILL}
     (def drained (fun (kept)
@@ -21,7 +21,7 @@ def test_a_drained_table_gives_its_memory_back(engine, tmp_path):
     assert result == toolchain.Result(0, "".join(map(str, range(60))), "")
 
 
-@both_engines
+@every_target
 def test_keys_that_pass_through_during_a_walk_take_no_room(engine, tmp_path):
     program = """
     (def queue (table-make))
@@ -53,7 +53,7 @@ def test_nested_walks_keep_their_places_as_the_table_shrinks_and_grows(engine, t
     assert result == toolchain.Result(0, "".join(f"{key} " for key in seen), "")
 
 
-@both_engines
+@every_target
 def test_a_full_table_can_replace_its_keys_but_takes_no_more(engine, tmp_path):
     program = f"""{FILL}
     (def table (table-make))

@@ -73,7 +73,7 @@ def needed(distributions, python):
 
 
 def test_all_that_python_3_needs_is_pinned():
-    names = listed("requirements.txt", "requirements-test.txt")
+    names = listed("requirements.txt", "requirements-portable.txt", "requirements-test.txt")
     assert needed(map(importlib.metadata.distribution, names), "3.11") <= names
 
 

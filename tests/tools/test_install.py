@@ -4,7 +4,6 @@ Nothing here translates zoom again or uses the network: ZOOM names the VM that i
 lark is taken from the environment that runs the tests.
 """
 
-import importlib.metadata
 import os
 import shutil
 import sys
@@ -13,7 +12,10 @@ import tarfile
 import zipfile
 
 import pytest
-from toolchain import BUILD, NATIVE_HOST, ROOT, ZOOM, run
+import wheelhouse
+from toolchain import BUILD, NATIVE_HOST, ROOT, ZOOM, needs_zoom, run
+
+pytestmark = needs_zoom
 
 BUILD_SETTINGS = {"MAKEFLAGS": "", "ZOOM": ZOOM, "VENV": sys.prefix}
 
@@ -37,15 +39,17 @@ def check_commands(bin_folder, work, stage0):
     for name in ("dirname", "readlink"):
         (tools / name).symlink_to(shutil.which(name))
 
+    alone = {"PATH": f"{bin_folder}:{tools}", "ZOOM": "", "PYTHONPATH": ""}
+
     def output(*command):
-        return succeed(*command, cwd=work, env={"PATH": f"{bin_folder}:{tools}", "ZOOM": ""})
+        return succeed(*command, cwd=work, env=alone)
 
     assert output("l3", "run", "hello.l3") == "3"
     assert output("l3", "run", "--target", "zoom", "hello.l3") == "3"
     (work / "link").symlink_to(os.path.relpath(bin_folder / "l3", work))
     (tools / "linked").symlink_to(work / "link")
     linked = ["linked", "run", "--target", "zoom", "hello.l3"]
-    assert succeed(*linked, cwd=work, env={"PATH": tools, "ZOOM": ""}) == "3"
+    assert succeed(*linked, cwd=work, env={"PATH": tools, "ZOOM": "", "PYTHONPATH": ""}) == "3"
     if stage0:
         output("l3-stage0", "hello.l3", "-o", "hello.mbc")
     else:
@@ -67,19 +71,8 @@ def test_make_install_and_uninstall(host, tmp_path):
 
 def pip_install(what, folder, cwd=None):
     """Installs into a new, empty virtual environment, tries the commands, and uninstalls."""
-    lark = importlib.metadata.distribution("lark")
-    wheels = folder / "wheels"
-    wheels.mkdir()
-    with zipfile.ZipFile(wheels / f"lark-{lark.version}-py3-none-any.whl", "w") as wheel:
-        for file in lark.files:
-            if file.suffix != ".pyc":
-                wheel.write(file.locate(), file)
-
-    venv = folder / "venv"
-    succeed(sys.executable, "-m", "venv", "--without-pip", venv)
-    pip = [sys.executable, "-m", "pip", "--python", venv / "bin" / "python", "--no-cache-dir"]
-    succeed(*pip, "install", "--no-index", "--no-compile", "--find-links", wheels, what, cwd=cwd)
-    check_commands(venv / "bin", folder / "work", stage0=True)
+    pip = wheelhouse.install(what, folder, ["lark"], cwd=cwd, env=BUILD_SETTINGS)
+    check_commands(folder / "venv" / "bin", folder / "work", stage0=True)
     return pip
 
 
