@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from bench import catalog, compile_time, engines, footprint, languages, page, scaling, speed
+from bench import catalog, compile_time, engines, footprint, languages, lazy, page, scaling, speed
 from bench.measure import BenchError, Meter
 from bench.section import Section, Setup, progress
 
@@ -15,6 +15,7 @@ SECTIONS = {
     "compile": compile_time.measure,
     "footprint": footprint.measure,
     "languages": languages.measure,
+    "lazy": lazy.measure,
     "scaling": scaling.measure,
 }
 PROGRAMS = {program.name: program for program in [*catalog.PROGRAMS, catalog.COMPILER]}

@@ -11,11 +11,11 @@ BENCH = $(PYTHON) -m bench --l3 build/l3 --zoom $(ZOOM)
 BENCH_SCALING = $(BENCH) --repetitions 45 $(BENCH_FLAGS) scaling
 
 bench: build/l3 $(ZOOM) $(WASM_TOOLS)
-	$(BENCH) $(BENCH_FLAGS) speed compile footprint languages
+	$(BENCH) $(BENCH_FLAGS) speed compile footprint languages lazy
 
 bench-scaling: build/l3 $(ZOOM) $(WASM_TOOLS)
 	$(BENCH_SCALING)
 
 bench-page: build/l3 $(ZOOM) $(WASM_TOOLS)
-	$(BENCH) $(BENCH_FLAGS) --write speed compile footprint languages
+	$(BENCH) $(BENCH_FLAGS) --write speed compile footprint languages lazy
 	$(BENCH_SCALING) --write

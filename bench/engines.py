@@ -62,9 +62,11 @@ def all_engines(l3: Path, zoom: Path, zoom_jit: Path) -> list[Engine]:
         Engine("node", "Node", "l3", module, ["node", ROOT / "selfhost/tools/run-wasm.cjs"]),
         Engine("chez2", "Chez 2", "chez", [*chez, "2"], petite),
         Engine("chez3", "Chez 3", "chez", [*chez, "3"], petite),
-        Engine("gcc", "gcc", "c", ["gcc", "-O2", "-static"]),
+        Engine("gcc", "gcc -O2", "c", ["gcc", "-O2", "-static"]),
+        Engine("gcc3", "gcc -O3", "c", ["gcc", "-O3", "-static"]),
         Engine("ocaml", "OCaml", "ocaml", ["ocamlopt", "-inline", "100"]),
         Engine("lua", "Lua", "lua", [], ["lua5.4"]),
+        Engine("luajit", "LuaJIT", "lua", [], ["luajit", "-joff"]),
     ]
 
 

@@ -7,6 +7,7 @@ from bench.measure import Command, Measurement
 from bench.section import Section, Setup, progress
 from bench.tables import megabytes, milliseconds, table
 
+C = "gcc -O2"
 HELLO_REPETITIONS = 101
 GARBAGE_MEGABYTES = 10 * 1024
 
@@ -29,7 +30,7 @@ def _hello(setup: Setup) -> str:
     rows = []
     for title, cost in costs.items():
         size = Path(commands[title].words[-1]).stat().st_size
-        ratio = f"{cost.seconds / costs['gcc'].seconds:.2f}" if "gcc" in costs else ""
+        ratio = f"{cost.seconds / costs[C].seconds:.2f}" if C in costs else ""
         figures = [f"{size:,} bytes", megabytes(cost.peak_bytes), milliseconds(cost.seconds), ratio]
         rows.append([title, *figures])
     return table(["Hello world", "File", "Peak memory", "Time", "/ static C"], rows)

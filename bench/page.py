@@ -16,6 +16,8 @@ PEER_VERSIONS = {
     "gcc": ["gcc", "-dumpfullversion"],
     "OCaml": ["ocamlopt", "-version"],
     "Lua": ["lua5.4", "-v"],
+    "LuaJIT": ["luajit", "-v"],
+    "GHC": ["ghc", "--numeric-version"],
 }
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from statistics import geometric_mean
 
-from bench.catalog import ARRAY_LOOPS, CALLS, Program
+from bench.catalog import LIKE_C, Program
 from bench.measure import Measurement
 
 # For each program, the measurement of each engine that ran it.
@@ -31,9 +31,13 @@ class Summary:
 COMPARISONS = [
     Comparison("native / Chez 2", "native", "chez2"),
     Comparison("unchecked / Chez 3", "unchecked", "chez3"),
-    Comparison("unchecked / gcc, calls and array loops", "unchecked", "gcc", (CALLS, ARRAY_LOOPS)),
+    Comparison("native / gcc -O2", "native", "gcc", LIKE_C),
+    Comparison("native / gcc -O3", "native", "gcc3", LIKE_C),
+    Comparison("unchecked / gcc -O2", "unchecked", "gcc", LIKE_C),
+    Comparison("native / OCaml", "native", "ocaml"),
     Comparison("zoom / Chez 2", "zoom", "chez2"),
     Comparison("zoom / Lua", "zoom", "lua"),
+    Comparison("zoom / LuaJIT's interpreter", "zoom", "luajit"),
     Comparison("zoom-jit / zoom", "zoom-jit", "zoom"),
     Comparison("wasmtime / native", "wasmtime", "native"),
     Comparison("Node / native", "node", "native"),

@@ -43,8 +43,8 @@ def _commands(setup: Setup, program: Program) -> tuple[dict[str, Command], dict[
             idle[engine.name] = Command([*words, "--version"])
         elif engine.source(program.name).exists():
             words = engine.build(engine.source(program.name), folder)
-            work[engine.name] = Command(words, f"{program.size}\n")
-            idle[engine.name] = Command(words, f"{IDLE_SIZE}\n")
+            work[engine.name] = Command(words, program.input(program.size))
+            idle[engine.name] = Command(words, program.input(IDLE_SIZE))
     return work, idle
 
 

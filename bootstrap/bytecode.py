@@ -14,7 +14,7 @@ INSTRUCTIONS = """
     jump jump-if-< jump-unless-< jump-if-<= jump-unless-<= jump-if-= jump-unless-= jump-if-kind
     call call-direct tail-call tail-call-direct return
     jump-if-record? jump-unless-record? record-check record-get record-set! no-match
-    type-check expected
+    type-check expected bulk
 """.split()  # noqa: SIM905
 OPCODES = {name: opcode for opcode, name in enumerate(INSTRUCTIONS)}
 

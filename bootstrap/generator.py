@@ -225,8 +225,8 @@ class Generator:
     def primitive(self, node: Primitive, target: int, top: int, outer: int) -> None:
         if node.name in COMPARISONS or node.name in TYPE_TESTS or node.name == "record?":
             self.compile(If(node, TRUE_LITERAL, FALSE_LITERAL), target, top, outer)
-        elif node.name == "byte-read":
-            self.produce(node.name, target, top)
+        elif node.name in ("byte-read", "bulk"):
+            self.produce(node.name, target, top, *self.operands(node.operands, top, outer)[0])
         elif node.name == "field":
             self.primitive(
                 Primitive("block-get", node.operands[::2], node.site), target, top, outer

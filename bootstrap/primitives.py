@@ -12,6 +12,7 @@ _BY_ARITY = {
     2: "+ - * / % and or xor shift-left shift-right < <= = block-alloc block-get expected",
     3: "block-set! type-check",
     4: "system",
+    6: "bulk",
 }
 ARITIES = {name: arity for arity, names in _BY_ARITY.items() for name in names.split()}
 

@@ -13,7 +13,9 @@ FAULTY = '(@fail "broken")\n'
 EVERY_ENGINE = [
     "stage0",
     *("zoom", "zoom-stress", "zoom-O0"),
-    *("native", "native-stress", "native-O0", "native-unchecked"),
+    *("native", "native-stress", "native-O0"),
+    *("wasm", "wasm-stress", "wasm-O0"),
+    *("python", "native-unchecked"),
     *("cl3", "cps"),
 ]
 
@@ -108,7 +110,11 @@ def test_directives_in_each_language(tmp_path, name, text):
     ("text", "left_out"),
     [
         ("; expect: 1", []),
-        ("; expect: 1\n; heavy", ["zoom-stress", "native-stress", "cl3", "cps"]),
+        (
+            "; expect: 1\n; heavy",
+            ["zoom-stress", "native-stress", "wasm-stress", "python", "cl3", "cps"],
+        ),
+        ("; expect: 1\n; needs Linux", ["wasm", "wasm-stress", "wasm-O0", "python"]),
         ("; expect runtime error: x", ["native-unchecked"]),
     ],
 )
@@ -124,6 +130,7 @@ def test_stress_reaches_the_program(tmp_path):
     check(tmp_path, text + "unset", "zoom")
 
 
+@toolchain.needs_zoom
 def test_pytest_collects_and_fails_a_wrong_file(tmp_path):
     write(tmp_path, HELLO + "; expect: hello", "right.l3")
     write(tmp_path, HELLO + "; expect: goodbye", "wrong.l3")

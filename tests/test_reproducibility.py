@@ -37,6 +37,7 @@ def assert_same(content, stage):
     assert same, f"differs from {stage}"
 
 
+@toolchain.needs_zoom
 @pytest.mark.parametrize("seed", ["1", "2"])
 def test_stage0_from_another_folder_locale_and_hash_seed(other_checkout, seed):
     command = [sys.executable, "-m", "bootstrap", other_checkout / "selfhost" / "mr-e.l3"]
@@ -47,7 +48,11 @@ def test_stage0_from_another_folder_locale_and_hash_seed(other_checkout, seed):
 
 @pytest.mark.parametrize(
     ("target", "stage"),
-    [("zoom", "stage3.mbc"), pytest.param("x86-64", "stage3", marks=native_host_only)],
+    [
+        pytest.param("zoom", "stage3.mbc", marks=toolchain.needs_zoom),
+        pytest.param("x86-64", "stage3", marks=native_host_only),
+        ("wasm", "stage3.wasm"),
+    ],
 )
 def test_compiler_from_another_folder_and_locale(other_checkout, target, stage):
     command = [toolchain.L3, "--target", target, "comp.l3"]
@@ -78,7 +83,7 @@ def test_fixed_point_with_a_tiny_nursery(tmp_path, compiler, target):
 @pytest.mark.parametrize(
     "compiler",
     [
-        pytest.param([ZOOM, MR_E], id="mr-e"),
+        pytest.param([ZOOM, MR_E], id="mr-e", marks=toolchain.needs_zoom),
         pytest.param([BUILD / "l3"], id="l3", marks=native_host_only),
     ],
 )

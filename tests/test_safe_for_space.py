@@ -168,3 +168,15 @@ def test_a_lazy_list_in_hm(tmp_path, engine):
 def test_an_expression_in_the_repl():
     text = STREAMS.replace("(int-read)", str(LENGTH)) + PROGRAMS["top-level let"] + "\n"
     assert toolchain.l3("repl", input=text, env=HEAP) == Result(0, f"{LENGTH}\n", "")
+
+
+@pytest.mark.parametrize("engine", COMPILED)
+def test_a_strict_accumulator_in_hm(tmp_path, engine):
+    text = r"""
+    let from = \n . Cons ((\x . x) n) (from (prim "primAddInt" n 1)) in
+    let total = \sum . \n . \l . if prim "primEqInt" n 0 then sum else
+      case l of Cons x rest = total (prim "primSubInt" x sum) (prim "primSubInt" n 1) rest esac fi
+    in total 0 600000 (from 1) ni ni
+    """
+    result = toolchain.run_text(text, engine, tmp_path, name="program.hm", env=HEAP)
+    assert result == Result(0, "300000\n", "")

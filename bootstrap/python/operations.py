@@ -46,6 +46,7 @@ VALUES = {
     "record-get": "{0!s}[{2} + 1] if {0!a}[0] == {1} else refuse()",
     "record-set!": "store_field({0}, {1}, {2} + 1, {3})",
     "type-check": "UNIT if ({t} := {0}[0] & 255) in ({1}, {2}) or {t} not in TYPES else refuse()",
+    "bulk": "None",
     "expected": "refuse({0}, {1})",
     "no-match": "refuse({0})",
     "fail": "fail({0})",

@@ -7,12 +7,20 @@ from bench import catalog, engines, shapes, workload
 
 FIZZBUZZ = "1 2 Fizz 4 Buzz Fizz 7 8 Fizz Buzz 11 Fizz 13 14 FizzBuzz 16".replace(" ", "\n")
 
-# Size and output. Those with no well-known value are Chez Scheme's.
+# Size and output. Those with no well-known value are a peer's.
 RESULTS = {
     "fib": (20, "6765"),
     "tak": (18, "7"),
     "ackermann": (5, "253"),
     "queens": (8, "92"),
+    "digits": (100, "12016"),
+    "machine": (30, "441"),
+    "tokens": (3, "4262"),
+    "stencil": (3, "92810"),
+    "knapsack": (30, "16544"),
+    "balls": (50, "122040"),
+    "flood": (3, "347827"),
+    "fields": (100, "562 6"),
     "sieve": (1, "5133"),
     "matrix": (12, "380245"),
     "fannkuch": (6, "2115"),
@@ -38,7 +46,7 @@ RESULTS = {
 ENGINES = {e.name: e for e in engines.all_engines(toolchain.L3, toolchain.ZOOM, toolchain.ZOOM)}
 PEER_VERSIONS = [
     (peer, name)
-    for peer in ["chez2", "gcc", "ocaml", "lua"]
+    for peer in ["chez2", "gcc", "ocaml", "lua", "luajit"]
     for name in RESULTS
     if ENGINES[peer].source(name).exists()
 ]
@@ -50,8 +58,9 @@ def installed(name):
     return ENGINES[name]
 
 
-def output_of(command, size):
-    result = toolchain.run(command, input=f"{size}\n")
+def output_of(command, size, name=None):
+    program = next((each for each in catalog.PROGRAMS if each.name == name), catalog.COMPILER)
+    result = toolchain.run(command, input=program.input(size))
     assert (result.status, result.stderr) == (0, "")
     return result.stdout
 
@@ -59,8 +68,8 @@ def output_of(command, size):
 def test_every_program_is_tested_and_has_its_peers():
     assert {path.stem for path in (engines.PROGRAMS / "l3").iterdir()} == set(RESULTS)
     for program in catalog.PROGRAMS:
-        assert ENGINES["chez2"].source(program.name).exists()
-        if program.kind in (catalog.CALLS, catalog.ARRAY_LOOPS):
+        assert any(ENGINES[peer].source(program.name).exists() for peer in ("chez2", "ocaml"))
+        if program.kind in catalog.LIKE_C:
             assert ENGINES["gcc"].source(program.name).exists()
 
 
@@ -69,13 +78,21 @@ def test_every_program_is_tested_and_has_its_peers():
 def test_l3_version(name, engine, tmp_path):
     size, output = RESULTS[name]
     command = toolchain.build(ENGINES["native"].source(name).read_text(), engine, tmp_path)
-    assert output_of(command, size) == output + "\n"
+    assert output_of(command, size, name) == output + "\n"
 
 
 @pytest.mark.parametrize(("peer", "name"), PEER_VERSIONS)
 def test_peer_version(peer, name, tmp_path):
     engine, (size, output) = installed(peer), RESULTS[name]
-    assert output_of(engine.build(engine.source(name), tmp_path), size) == output + "\n"
+    assert output_of(engine.build(engine.source(name), tmp_path), size, name) == output + "\n"
+
+
+@pytest.mark.parametrize(("name", "output"), {"sieve": "37831", "fib": "39088169"}.items())
+def test_lazy_program(name, output):
+    assert (
+        output_of([toolchain.L3, "run", engines.PROGRAMS / "lazy" / f"{name}.hm"], 0)
+        == output + "\n"
+    )
 
 
 @toolchain.both_engines

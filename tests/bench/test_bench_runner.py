@@ -1,5 +1,6 @@
 """The benchmark runner: its arithmetic, what it refuses, and the page that it rewrites."""
 
+import shutil
 import sys
 from pathlib import Path
 from xml.etree import ElementTree
@@ -24,6 +25,8 @@ RESULTS = {
 
 @pytest.fixture(scope="module")
 def meter(tmp_path_factory):
+    if not shutil.which("cc"):
+        pytest.skip("needs a C compiler")
     return Meter(tmp_path_factory.mktemp("meter"), repetitions=3)
 
 

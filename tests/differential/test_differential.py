@@ -113,9 +113,30 @@ def test_a_planted_miscompilation_is_caught_and_shrunk(tmp_path):
     expectations.check_run(expectations.read(case), result)
 
 
+# What a fault lets through: a program, and the error that it should have stopped with.
+LET_THROUGH = {
+    "lost range check": (
+        "(def v (@block-alloc 0 3)) (def i (- (% (+ 1 (@byte-read)) 2) 1))"
+        "(if (and (>= i -1) (< i 2)) (@block-set! v i 0))",
+        "index -1 is out of range",
+    ),
+    "lost record check": (
+        "(defrecord duo a b) (def v (@block-alloc 0 (+ 1 (@byte-read)))) (int-print (duo-b v))",
+        "expected a duo",
+    ),
+}
+
+
 @toolchain.native_host_only
-@pytest.mark.parametrize("fault", ["lost range check", "lost record check"])
+@pytest.mark.parametrize("fault", LET_THROUGH)
 def test_a_check_removed_on_purpose_is_caught(tmp_path, fault):
-    campaign = Campaign(tmp_path, planted_compiler(tmp_path, fault))
-    failure = campaign.faulty_batches(SEED, 40, 25, ["cps"])
-    assert "a check that the compiler removed" in failure.found.error
+    compiler = planted_compiler(tmp_path, fault)
+    failure = Campaign(tmp_path, compiler).faulty_batches(SEED, 40, 25, ["cps"])
+    assert failure.expected.status == 70
+
+    # The interpreter of CPS still makes the checks that are gone, and says whose fault it is.
+    text, error = LET_THROUGH[fault]
+    (tmp_path / "p.l3").write_text(text)
+    assert error in toolchain.l3("run", "--engine", "cps", "p.l3", cwd=tmp_path).stderr
+    blamed = toolchain.run([compiler, "run", "--engine", "cps", "p.l3"], cwd=tmp_path)
+    assert "a check that the compiler removed" in blamed.stderr

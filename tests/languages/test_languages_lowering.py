@@ -40,8 +40,14 @@ def count_thunks(text):
     ],
 )
 def test_hm_suspends_only_what_is_not_a_value(tmp_path, argument, thunks):
-    text = f"data L = Nil | Cons(2) let f = \\a . \\b . a in \\x . f {argument} 0 ni"
+    text = f"data L = Nil | Cons(2) let f = \\a . \\b . a in \\x . f 0 {argument} ni"
     assert count_thunks(listing(tmp_path, "p.lam", text)) == thunks
+
+
+@pytest.mark.parametrize("argument", ["(f 1 2)", '(prim "primAddInt" x 1)'])
+def test_hm_does_not_suspend_what_the_callee_surely_needs(tmp_path, argument):
+    text = f"let f = \\a . \\b . a in \\x . f {argument} 0 ni"
+    assert count_thunks(listing(tmp_path, "p.lam", text)) == 0
 
 
 @pytest.mark.parametrize(("value", "thunks"), [("Box 1", 0), ("(\\y . y) 1", 1)])

@@ -16,9 +16,7 @@ PROGRAM = """
 
 def readelf(tmp_path, *options):
     (executable,) = toolchain.build(PROGRAM, "native", tmp_path)
-    result = toolchain.run(["readelf", "--wide", *options, executable])
-    assert (result.status, result.stderr) == (0, "")
-    return result.stdout
+    return tool("readelf", "--wide", *options, executable)
 
 
 def test_it_is_static_and_no_segment_is_both_writable_and_runnable(tmp_path):
@@ -50,6 +48,7 @@ def copied(copier, executable, folder):
 
 
 @pytest.mark.parametrize("copier", COPIERS)
+@pytest.mark.skipif(not shutil.which("strip"), reason="needs strip")
 def test_a_copy_keeps_its_texts_and_its_backtraces(copier, tmp_path):
     (executable,) = toolchain.build(PROGRAM + "(count-down #t)", "native", tmp_path)
     result = toolchain.run([copied(copier, executable, tmp_path)], input="12")
@@ -59,6 +58,7 @@ def test_a_copy_keeps_its_texts_and_its_backtraces(copier, tmp_path):
 
 
 @pytest.mark.parametrize("copier", COPIERS)
+@pytest.mark.skipif(not shutil.which("strip"), reason="needs strip")
 def test_a_copy_of_l3_compiles_alike(copier, tmp_path):
     (executable,) = toolchain.build(PROGRAM, "native", tmp_path)
     copy = copied(copier, toolchain.L3, tmp_path)

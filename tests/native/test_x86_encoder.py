@@ -8,11 +8,12 @@ import pytest
 import toolchain
 
 OBJDUMP = shutil.which("x86_64-linux-gnu-objdump") or shutil.which("objdump")
-pytestmark = toolchain.native_host_only
+pytestmark = [toolchain.native_host_only, pytest.mark.skipif(not OBJDUMP, reason="needs objdump")]
 
 NUMBER = re.compile(r"(?<![\w*])([+-]?)(0x[0-9a-f]+|\d+)\b")
 OBJDUMP_SPELLINGS = [
     ("dword ptr ", ""),
+    ("xmmword ptr ", ""),
     (" ptr", ""),
     ("*1", ""),
     ("+0x0]", "]"),

@@ -87,9 +87,11 @@ class Terminal:
         before = len(self.output)
         self.send(keys)
         self.wait_until(
-            lambda: (not keys or len(self.output) > before)
-            and tuple(self.rows()[-len(last_rows) :]) == last_rows
-            and cursor in (None, self.screen.cursor.x)
+            lambda: (
+                (not keys or len(self.output) > before)
+                and tuple(self.rows()[-len(last_rows) :]) == last_rows
+                and cursor in (None, self.screen.cursor.x)
+            )
         )
 
     def enter(self, keys, *rows):

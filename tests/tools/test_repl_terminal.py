@@ -21,7 +21,7 @@ def paste(text):
     return f"\x1b[200~{text}\x1b[201~"
 
 
-@pytest.fixture(scope="module", params=["l3", "zoom"])
+@pytest.fixture(scope="module", params=["l3", pytest.param("zoom", marks=toolchain.needs_zoom)])
 def repl(request, tmp_path_factory):
     if request.param == "l3":
         return [toolchain.L3, "repl"]

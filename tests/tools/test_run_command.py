@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 from faults import injecting
-from toolchain import L3, l3, native_host_only, run
+from toolchain import L3, l3, native_host_only, needs_zoom, run
 
 ECHO = """
 (list-for-each (fun (word) (string-print (string-concat "[" word "]"))) (program-arguments))
@@ -92,7 +92,7 @@ def test_where_no_program_may_start(tmp_path):
     assert "cannot start the program: permission denied" in result.stderr
 
 
-@pytest.mark.parametrize("way", ["", "--target zoom"])
+@pytest.mark.parametrize("way", ["", pytest.param("--target zoom", marks=needs_zoom)])
 def test_a_closed_stream_stays_closed(way, tmp_path):
     (tmp_path / "a.l3").write_text("(int-print 1)")
     result = run(["sh", "-c", f'"$0" run {way} a.l3 >&-', L3], cwd=tmp_path)
@@ -113,7 +113,11 @@ def script(folder, first_line):
 
 @pytest.mark.parametrize(
     "first_line",
-    ["#!/usr/bin/env -S l3 run", "#!./l3 run", "#!./l3 run --target zoom -O0"],
+    [
+        "#!/usr/bin/env -S l3 run",
+        "#!./l3 run",
+        pytest.param("#!./l3 run --target zoom -O0", marks=needs_zoom),
+    ],
 )
 def test_a_script_gets_all_its_arguments(first_line, tmp_path):
     (tmp_path / "l3").symlink_to(L3)

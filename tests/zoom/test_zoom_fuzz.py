@@ -1,6 +1,9 @@
 """A short, seeded run of zoom_fuzz.py."""
 
+from toolchain import needs_zoom
 from zoom_fuzz import fuzz
+
+pytestmark = needs_zoom
 
 
 def test_no_file_with_a_valid_checksum_crashes_zoom(tmp_path):

@@ -15,7 +15,7 @@ FORMAT_1 = """
 """.split()  # noqa: SIM905
 ADDED_IN_FORMAT_2 = """
     jump-if-record? jump-unless-record? record-check record-get record-set! no-match
-    type-check expected
+    type-check expected bulk
 """.split()  # noqa: SIM905
 FORMAT_2 = FORMAT_1 + ADDED_IN_FORMAT_2
 

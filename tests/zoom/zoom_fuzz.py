@@ -28,7 +28,7 @@ def mutated_numbers(rng):
     for _ in range(rng.randint(1, 3)):
         index = rng.randrange(len(numbers))
         nearby = max(numbers[index] + rng.randint(-2, 2), 0)
-        numbers[index] = rng.choice([nearby, nearby, rng.randrange(50), rng.choice(EDGES)])
+        numbers[index] = rng.choice([nearby, nearby, rng.randrange(51), rng.choice(EDGES)])
     return assembler.encode(numbers)
 
 

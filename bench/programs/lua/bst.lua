@@ -16,6 +16,6 @@ end
 local tree, seed = false, 1
 for _ = 1, io.read("n") do
   tree = insert(tree, seed)
-  seed = (seed * 1664525 + 1013904223) & 0x3FFFFFFF
+  seed = (seed * 1664525 + 1013904223) % 0x40000000
 end
 print(total_depth(tree, 1))

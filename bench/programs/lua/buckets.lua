@@ -1,7 +1,7 @@
 -- Hash tables: n updates of a chained table of 65,536 keys. Each stores a new pair, a count and
 -- the time of the update, in an old entry. An entry is {key, value, next}.
 
-local size <const> = 32749
+local size = 32749
 
 local function touch(buckets, key, time)
   local index = key % size + 1
@@ -19,8 +19,8 @@ end
 local buckets, seed, sum = {}, 1, 0
 for i = 1, size do buckets[i] = false end
 for time = 0, io.read("n") - 1 do
-  touch(buckets, seed >> 14, time)
-  seed = (seed * 1664525 + 1013904223) & 0x3FFFFFFF
+  touch(buckets, math.floor(seed / 0x4000), time)
+  seed = (seed * 1664525 + 1013904223) % 0x40000000
 end
 for i = 1, size do
   local entry = buckets[i]

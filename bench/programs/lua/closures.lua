@@ -1,9 +1,9 @@
 -- Closures: builds n functions out of combinators, and calls each 200 times.
 
-local function adder(k) return function(x) return (x + k) & 0xFFFF end end
-local function scaler(k) return function(x) return (x * k) & 0xFFFF end end
+local function adder(k) return function(x) return (x + k) % 0x10000 end end
+local function scaler(k) return function(x) return (x * k) % 0x10000 end end
 local function compose(f, g) return function(x) return f(g(x)) end end
-local function sum_of(f, g) return function(x) return (f(x) + g(x)) & 0xFFFF end end
+local function sum_of(f, g) return function(x) return (f(x) + g(x)) % 0x10000 end end
 local function either(f, g)
   return function(x)
     if x < 60000 then return f(x) end
@@ -22,7 +22,7 @@ local function build(depth, seed)
 end
 
 local function iterate(f, x)
-  for i = 0, 199 do x = f((x + i) & 0xFFFF) end
+  for i = 0, 199 do x = f((x + i) % 0x10000) end
   return x
 end
 

@@ -1,11 +1,11 @@
 -- Tree rewriting: differentiates n expressions twice, simplifying each time, and evaluates the
 -- results. Arithmetic is modulo a prime. A node is {kind, value} or {kind, left, right}.
 
-local modulus <const> = 10007
-local CONSTANT <const> = 1
-local VARIABLE <const> = 2
-local SUM <const> = 3
-local PRODUCT <const> = 4
+local modulus = 10007
+local CONSTANT = 1
+local VARIABLE = 2
+local SUM = 3
+local PRODUCT = 4
 local variable, zero, one = {VARIABLE}, {CONSTANT, 0}, {CONSTANT, 1}
 
 local function grow(depth, seed)

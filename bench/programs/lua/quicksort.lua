@@ -3,7 +3,7 @@
 
 local function quicksort(v, low, high, less)
   if low >= high then return end
-  local pivot, i, j = v[(low + high) // 2], low, high
+  local pivot, i, j = v[math.floor((low + high) / 2)], low, high
   while i <= j do
     while less(v[i], pivot) do i = i + 1 end
     while less(pivot, v[j]) do j = j - 1 end
@@ -18,8 +18,8 @@ end
 
 local n, numbers, seed, sum = io.read("n"), {}, 1, 0
 for i = 1, n do
-  numbers[i] = seed >> 8
-  seed = (seed * 1664525 + 1013904223) & 0x3FFFFFFF
+  numbers[i] = math.floor(seed / 0x100)
+  seed = (seed * 1664525 + 1013904223) % 0x40000000
 end
 quicksort(numbers, 1, n, function(x, y) return x < y end)
 for i = 1, n do sum = (sum * 31 + numbers[i]) % 1000003 end

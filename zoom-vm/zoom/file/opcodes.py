@@ -62,6 +62,7 @@ INSTRUCTIONS = [
     ("no-match", "vp"),
     ("type-check", "vvvp"),
     ("expected", "vvp"),
+    ("bulk", "dvvvvvv"),
 ]
 
 # A value operand starts with one of these numbers; FIRST_REGISTER + r stands for register r.

@@ -10,7 +10,7 @@ from rpython.rlib.jit import JitDriver, TraceLimitTooHigh, set_param, set_user_p
 from rpython.rlib.unroll import unrolling_iterable
 
 from zoom.host import TYPE_CHECKING, elidable, is_constant, is_traced, out_of_line, unroll
-from zoom.jit import cuts
+from zoom.jit import cuts, patience
 from zoom.jit.junctions import junction_at
 from zoom.jit.shadow import Shadow
 from zoom.loading.code import fetch
@@ -42,9 +42,21 @@ def _separate(step):
 _CASES = unrolling_iterable([(form.number, _separate(STEPS[form.number])) for form in FORMS])
 
 
+class _Settings(object):
+    def __init__(self):
+        # type: () -> None
+        self.may_rest = True
+
+
+_settings = _Settings()
+
+
 @elidable
 def _form_at(pc):
     # type: (int) -> int
+    """Being elidable, it runs only while a trace is recorded or left."""
+    if _settings.may_rest:
+        patience.note_tracing()
     return FIRST_FORM[fetch(pc, 0)]
 
 
@@ -134,6 +146,7 @@ def _main_loop(pc, fp):
             if is_carrying:
                 _put_down(pc, fp, [a, b, c, d, e, f, g, h])
                 is_carrying = False
+            patience.rest_if_need_be()
             dispatch_loop(pc, fp)
             pc, fp = pause.pc, pause.fp
         _driver.can_enter_jit(
@@ -149,6 +162,7 @@ def _configure():
     parameters = os.environ.get("L3_JIT")
     try:
         if parameters:
+            _settings.may_rest = False  # whoever sets these wants to see tracing
             set_user_param(_driver, parameters)
         return
     except (ValueError, TraceLimitTooHigh):

@@ -6,7 +6,7 @@ a jump into the middle of a run, or an error there, needs no special care.
 
 from zoom.host import TYPE_CHECKING, inline
 from zoom.loading.forms import FORMS, STEPS, find_form
-from zoom.running import arithmetic, blocks, control  # importing them declares the forms
+from zoom.running import arithmetic, blocks, bulk, control  # importing them declares the forms
 from zoom.running.machine import Machine
 
 if TYPE_CHECKING:

@@ -177,6 +177,17 @@ class Input(object):
             return self.buffer != ""
         raise _failure("read standard input", number)
 
+    def plain_line_length(self):
+        # type: () -> int
+        """-1 unless a whole line is in the buffer, of ASCII with no carriage return."""
+        for index in range(self.position, len(self.buffer)):
+            byte = ord(self.buffer[index])
+            if byte == 10:
+                return index - self.position
+            if byte == 13 or byte > 127:
+                break
+        return -1
+
     def has_buffered(self):
         # type: () -> bool
         return self.position < len(self.buffer)

@@ -19,6 +19,7 @@ class Pause(object):
         # type: () -> None
         self.pc = 0
         self.fp = 0
+        self.skips = 0  # how many chances to stop it is to pass up
 
 
 pause = Pause()
@@ -37,7 +38,9 @@ def dispatch_loop(pc, fp):
         for case, step in _CASES:
             if number == case:
                 if not step(machine) and WITH_JIT and machine.pc <= pc:
-                    pause.pc = machine.pc
-                    pause.fp = machine.fp
-                    return
+                    if pause.skips == 0:
+                        pause.pc = machine.pc
+                        pause.fp = machine.fp
+                        return
+                    pause.skips -= 1
                 break

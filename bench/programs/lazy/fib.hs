@@ -1,0 +1,4 @@
+main = print (fib 38)
+
+fib :: Int -> Int
+fib n = if n < 2 then n else fib (n - 1) + fib (n - 2)
