@@ -34,6 +34,8 @@ def listed(listing):
     """A map from addresses to instructions, with addresses in place of labels."""
     lines, labels, pending, function = [], {}, None, None
     for line in filter(None, listing.splitlines()):
+        if line.startswith("  ;"):
+            continue
         if line.startswith(" "):
             address, text = line.split(maxsplit=1)
             lines.append((int(address, 16), function, text))
