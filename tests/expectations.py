@@ -18,7 +18,7 @@ COMMENTS = {
     ".l98": (r"/\*", r" ?\*/.*"),
     **dict.fromkeys(HM_SUFFIXES, (r"^;*", "")),
 }
-FLAGS = "heavy|full L3|needs Linux|expect no final newline"
+FLAGS = "heavy|full L3|needs Linux|needs checks|expect no final newline"
 KEYS = r"expect(?: [a-z]+){0,2}|input|arguments"
 RUNTIME_ERROR_STATUS = 70
 

@@ -11,6 +11,7 @@ import toolchain
 from expectations import Mismatch, check_compile, check_run, require
 
 STRESS = "-stress"
+MACHINES = {".slang": "jargon", ".scm": "minivm", ".l98": "lvm"}
 
 
 def engines_for(path, expected):
@@ -26,6 +27,8 @@ def engines_for(path, expected):
         engines.append("python")
     if "expect runtime error" not in expected:
         engines.append("native-unchecked")
+    if path.suffix in MACHINES and light and "needs checks" not in expected:
+        engines.append(MACHINES[path.suffix])
     return engines + toolchain.INTERPRETERS * light
 
 
@@ -48,7 +51,10 @@ class Runner:
             self.interpret(path, expected, engine)
             return
         if engine == "python":
-            self.run_in_python(path, expected)
+            self.run_apart([*toolchain.IN_PYTHON, path.name, "--"], path, expected)
+            return
+        if engine in MACHINES.values():
+            self.run_apart([toolchain.L3, "run", "--engine", engine, path.name], path, expected)
             return
         compiled = self.compile(path, engine.removesuffix(STRESS))
         if engine == "stage0":
@@ -70,9 +76,9 @@ class Runner:
             result = replace(result, stderr=result.stderr.removeprefix(warnings))
         check_run(expected, result)
 
-    def run_in_python(self, path, expected):
-        """It has its own wording for a run-time error."""
-        result = self.run([*toolchain.IN_PYTHON, path.name, "--"], path, expected, {})
+    def run_apart(self, command, path, expected):
+        """On an engine that has its own wording for a run-time error."""
+        result = self.run(command, path, expected, {})
         wanted = (expected.status, expected.stdout)
         require((result.status, result.stdout) == wanted, "status or output", wanted, result)
 
@@ -115,6 +121,8 @@ class ProgramFile(pytest.File):
 
 
 class ProgramTest(pytest.Item):
+    funcargs = {}  # pytest-lsp's plugin fails on an item that has none
+
     def __init__(self, *, expected, **details):
         super().__init__(**details)
         self.expected = expected

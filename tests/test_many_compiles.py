@@ -17,7 +17,7 @@ HOST = """
 (import "selfhost/languages/all.l3")
 (import "selfhost/source/compilation.l3")
 
-(def extras (extras-make (table-make) language-for-path #f))
+(def extras (extras-make (table-make) language-for-path (fun (options) #f) #f #f))
 (def leak? (not (list-empty? (program-arguments))))
 
 (rec next ((line (line-read)) (leaked list-empty))

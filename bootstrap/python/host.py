@@ -116,8 +116,11 @@ class Host:
                 return UNKNOWN_CALL if b in (0, 1, 2) else INVALID
             case 19:  # No signal is held, so Ctrl-C may leave a temporary file.
                 return 0 if a in (0, 1) else INVALID
+            case 20:
+                _give(b"", b)
+                return _give(b"".join(os.fsencode(n) + b"\0" for n in os.listdir(_path(a))), b)
             case _:
-                return UNKNOWN_CALL if 0 <= operation <= 19 else INVALID
+                return UNKNOWN_CALL if 0 <= operation <= 20 else INVALID
         return None
 
     def _name(self, value: Any) -> str | None:

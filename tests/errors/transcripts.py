@@ -33,7 +33,7 @@ def cases(path):
 
 def check(program, folder):
     (folder / "a.l3").write_text(program, encoding="utf-8")
-    return toolchain.l3("check", "a.l3", cwd=folder)
+    return toolchain.l3("--target", "zoom", "-O0", "a.l3", cwd=folder)
 
 
 def rewrite(path, folder):

@@ -34,7 +34,7 @@ def test_adding_a_language(tmp_path):
     (languages / "sums").mkdir()
     for name, text in zip(["all.l3", "runtime.l3"], code_blocks(page), strict=True):
         (languages / "sums" / name).write_text(text)
-    header, row = re.findall(r"`(\((?:import|pair-make) .*?\))`", page)
+    header, row = re.search(r"add `(.*?)` to the imports and `(.*?)`", page).groups()
     table = languages / "all.l3"
     table.write_text(header + table.read_text().replace("(list-make", f"(list-make {row}"))
 

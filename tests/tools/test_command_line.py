@@ -140,3 +140,9 @@ def test_time_lists_the_passes_on_standard_error(command, folder):
     assert (result.status, result.stdout) == (0, "42" if command else "")
     assert len(rows) >= 5 and all(rows)
     assert (rows[0][1], rows[-1][1]) == ("read and analyze", "total")
+
+
+def test_check_accepts_a_file_of_definitions_which_cannot_be_built(tmp_path):
+    (tmp_path / "p.l3").write_text("(def f (fun (x) x))")
+    assert toolchain.l3("check", "p.l3", cwd=tmp_path) == toolchain.Result(0, "", "")
+    assert "ends with a definition" in toolchain.l3("p.l3", cwd=tmp_path).stderr

@@ -249,3 +249,18 @@ def test_a_file_that_would_grow_past_the_source_limit_is_refused(tmp_path):
     result = l3("fmt", "a.l3", cwd=tmp_path)
     assert (result.status, (tmp_path / "a.l3").read_text()) == (1, text)
     assert "too large" in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "status", "output"),
+    [
+        ("(def f\r\n(fun (x)\r\nx))", [], 0, "(def f\r\n  (fun (x)\r\n    x))"),
+        ("", [], 0, ""),
+        ("(def f\n(fun", [], 1, "(def f\n(fun"),
+        ("(f\n1)", ["--check"], 1, ""),
+        ("(f\n 1)", ["--check"], 0, ""),
+    ],
+)
+def test_a_dash_is_a_filter_that_loses_nothing(text, options, status, output):
+    result = l3("fmt", *options, "-", input=text)
+    assert (result.status, result.stdout, "<stdin>:" in result.stderr) == (status, output, status)

@@ -1,5 +1,7 @@
 """l3 repl with piped input: sessions, errors, and how values are shown."""
 
+import re
+
 import pytest
 from toolchain import l3
 
@@ -141,3 +143,35 @@ def test_a_huge_value_is_cut_short(form):
     shown = repl(form).stdout
     assert "..." in shown and len(shown) < 10000
     assert shown.count("(") == shown.count(")")
+
+
+def test_help_and_documentation():
+    typed = ",help\n,doc list-map\n(defrecord pin x)\n,doc pin-x\n,doc lenght\n,doc\n,quit\n"
+    result = l3("repl", input=typed)
+    assert ",reload" in result.stdout
+    assert re.search(
+        r"^\(list-map f list\)\n\n\w.*\n(.*\n)*\(defrecord pin x\)\n$", result.stdout, re.M
+    )
+    for error in ("unknown name `lenght`", "wrong use of `,doc`", "unknown command `,quit`"):
+        assert error in result.stderr
+
+
+def test_time():
+    assert re.fullmatch(r"3\n; \d+\.\d ms\n", l3("repl", input=",time (+ 1\n2)\n").stdout)
+
+
+def test_reload_reads_changed_files_and_keeps_what_was_typed(tmp_path):
+    files = {"a.l3": "(def a 1)", "b.l3": "(export b) (def b 1)", "c.l3": "(def c 1)"}
+    for name, text in files.items():
+        (tmp_path / name).write_text(text)
+    typed = [
+        '(import "b.l3") (include "c.l3") (def kept 7) (print a b c)',
+        *(
+            f'(def _ (file-write "{name}" "{text.replace("1", "2")}"))'
+            for name, text in files.items()
+        ),
+        ",reload",
+        "(print a b c kept)",
+    ]
+    result = l3("repl", "a.l3", input="\n".join(typed), cwd=tmp_path)
+    assert (result.stdout, result.stderr) == ("1 1 1\n2 2 2 7\n", "")

@@ -251,3 +251,14 @@ def test_a_dumb_terminal_gets_prompts_and_no_control_sequences(start):
     terminal.type("(+ 1\r", "...")
     terminal.enter("2)", "3")
     assert b"\x1b" not in terminal.output
+
+
+def test_searching_the_history(start):
+    terminal = start()
+    for text, value in [("(+ 40 2)", "42"), ("(* 3 3)", "9"), ("(+ 1 1)", "2")]:
+        terminal.enter(text, f"l3> {text}", value)
+    terminal.type(f"{ctrl('R')}(+", "l3> search `(+`: (+ 1 1)")
+    terminal.type(ctrl("R"), "l3> search `(+`: (+ 40 2)")
+    terminal.type("x", "l3> no more `(+x`: (+ 40 2)")
+    terminal.enter(f"{LEFT}0", "l3> (+ 40 20)", "60")
+    terminal.enter(f"{ctrl('R')}3 3", "l3> (* 3 3)", "9")

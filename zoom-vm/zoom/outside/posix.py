@@ -33,7 +33,14 @@ _MONOTONIC = rffi_platform.getconstantinteger("CLOCK_MONOTONIC", "#include <time
 _TIMESPEC = rffi_platform.getstruct(
     "struct timespec", "#include <time.h>", [("tv_sec", rffi.LONG), ("tv_nsec", rffi.LONG)]
 )
-_clock_gettime = c_function("clock_gettime", [rffi.INT, lltype.Ptr(_TIMESPEC)])
+# The JIT reads the clock as it traces, which it may only if the call keeps the lock.
+_clock_gettime = rffi.llexternal(
+    "clock_gettime",
+    [rffi.INT, lltype.Ptr(_TIMESPEC)],
+    rffi.INT,
+    compilation_info=_HEADERS,
+    releasegil=False,
+)
 _fexecve = c_function("fexecve", [rffi.INT, rffi.CCHARPP, rffi.CCHARPP])
 _memfd_create = c_function("memfd_create", [rffi.CCHARP, rffi.UINT])
 

@@ -227,6 +227,12 @@ def _hold(mode, _b, _c):
     return 0
 
 
+def _entries(path, block, _):
+    # type: (int, int, int) -> int
+    _capacity(block)
+    return _deliver("".join([name + "\0" for name in os.listdir(_path(path))]), block)
+
+
 _OPERATIONS = [
     _argument,
     _environment,
@@ -248,6 +254,7 @@ _OPERATIONS = [
     _sync,
     _protect,
     _hold,
+    _entries,
 ]
 
 

@@ -1,2 +1,3 @@
 (nil 1)
 ; expect runtime error: 1:1: expected a function to call, got nil
+; needs checks

@@ -4,3 +4,4 @@
 (define limit 1)
 ; expect: 1
 ; expect runtime error: 1:22: `limit` is used before its `define` has run
+; needs checks
