@@ -11,7 +11,7 @@
 .DELETE_ON_ERROR:
 .SUFFIXES:
 .DEFAULT_GOAL := bootstrap
-.PHONY: bootstrap bootstrap-bytecode bootstrap-python bootstrap-wasm route test lint clean
+.PHONY: bootstrap bootstrap-bytecode bootstrap-python bootstrap-wasm has-node route test lint clean
 
 PYTHON3 ?= python3
 HOST ?= $(shell uname -sm)
@@ -34,7 +34,7 @@ STAGE0_SOURCES = $(wildcard bootstrap/*.py) bootstrap/grammar.lark
 
 # The route. To find out whether zoom can be had may mean getting Python 2.7.
 
-ROUTELESS = clean lint uninstall bootstrap-bytecode bootstrap-python zoom-jit build/zoom% \
+ROUTELESS = clean has-node vscode lint uninstall bootstrap-bytecode bootstrap-python zoom-jit build/zoom% \
             build/mr-e build/rpython/% build/venv/%
 ifneq ($(filter-out build/zoom,$(ZOOM))$(wildcard build/zoom),)
 ROUTE ?= zoom
@@ -64,6 +64,23 @@ build/venv/requirements-%.installed: requirements-%.txt build/venv/requirements.
 	@touch $@
 
 build/venv/requirements-test.installed: $(WASM_TOOLS)
+
+# What builds and checks the playground and the VS Code extension.
+
+HAS_NODE := $(shell command -v npm >/dev/null && node -p \
+  'const [a, b] = process.versions.node.split(".").map(Number); a * 100 + b >= 2019 || ""')
+NEEDS_NODE = this needs npm, and Node 20.19 or later
+NODE_BIN = "$(CURDIR)/node_modules/.bin"
+ESBUILD = $(NODE_BIN)/esbuild --bundle --log-level=warning
+WEB_TOOLS = node_modules/.installed
+
+has-node:
+	@echo $(HAS_NODE)
+
+$(WEB_TOOLS): package.json package-lock.json
+	$(if $(HAS_NODE),,$(error $(NEEDS_NODE)))
+	npm ci --no-audit --no-fund --loglevel=error
+	@touch $@
 
 # The stages. Usage: $(call compile,COMPILER,TARGET)
 
@@ -159,15 +176,16 @@ bootstrap-python: build/stage2-python $(subst stage2,stage3,$(OWN_STAGE2)) build
 
 # The tests
 
-lint: $(TEST_TOOLS)
+lint: $(TEST_TOOLS) $(if $(HAS_NODE),$(WEB_TOOLS))
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m mypy
+	$(if $(HAS_NODE),$(NODE_BIN)/tsc && $(NODE_BIN)/eslint .,@echo 'Skipped tsc and eslint: $(NEEDS_NODE)')
 
-test: bootstrap bootstrap-wasm lint
+test: bootstrap bootstrap-wasm lint $(if $(HAS_NODE),playground vscode)
 	ROUTE=$(ROUTE) ZOOM=$(ZOOM) L3=build/l3 $(PYTHON) -m pytest -q -n auto --dist worksteal $(PYTEST_FLAGS)
 
 clean:
-	rm -rf build dist selfhost/comp *.egg-info .hypothesis .mypy_cache .pytest_cache .ruff_cache
+	rm -rf build dist node_modules selfhost/comp *.egg-info .hypothesis .mypy_cache .pytest_cache .ruff_cache
 	find . -name __pycache__ -prune -exec rm -rf {} +
 
 # Targets that belong to one part of the project stand beside it.

@@ -6,7 +6,19 @@ import sys
 import tempfile
 from pathlib import Path
 
-from bench import catalog, compile_time, engines, footprint, languages, lazy, page, scaling, speed
+from bench import (
+    browser,
+    catalog,
+    compile_time,
+    editing,
+    engines,
+    footprint,
+    languages,
+    lazy,
+    page,
+    scaling,
+    speed,
+)
 from bench.measure import BenchError, Meter
 from bench.section import Section, Setup, progress
 
@@ -16,6 +28,8 @@ SECTIONS = {
     "footprint": footprint.measure,
     "languages": languages.measure,
     "lazy": lazy.measure,
+    "editing": editing.measure,
+    "browser": browser.measure,
     "scaling": scaling.measure,
 }
 PROGRAMS = {program.name: program for program in [*catalog.PROGRAMS, catalog.COMPILER]}
@@ -44,7 +58,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory(prefix="l3-bench-") as folder:
         meter = Meter(Path(folder), options.repetitions, options.cpu_time)
         programs = [PROGRAMS[name] for name in options.programs or PROGRAMS]
-        setup = Setup(meter, chosen, programs, options.mr_e)
+        setup = Setup(meter, chosen, programs, options.mr_e, options.l3)
         passed = [_report(name, setup, notes, options.write) for name in options.sections]
     return 0 if all(passed) else 1
 

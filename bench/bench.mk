@@ -1,4 +1,4 @@
-# make bench           speed, compile time and footprint beside the peers, and the other languages
+# make bench           speed, compile time and footprint beside the peers, and the tools
 # make bench-scaling   what ten times the work costs
 # make bench-page      both, written into docs/performance.md
 #
@@ -7,15 +7,16 @@
 .PHONY: bench bench-scaling bench-page
 
 BENCH = $(PYTHON) -m bench --l3 build/l3 --zoom $(ZOOM)
+BENCH_NEEDS = build/l3 $(ZOOM) $(TEST_TOOLS) $(if $(HAS_NODE),playground)
 # A ratio of two noisy times needs many runs to settle.
 BENCH_SCALING = $(BENCH) --repetitions 45 $(BENCH_FLAGS) scaling
 
-bench: build/l3 $(ZOOM) $(WASM_TOOLS)
-	$(BENCH) $(BENCH_FLAGS) speed compile footprint languages lazy
+bench: $(BENCH_NEEDS)
+	$(BENCH) $(BENCH_FLAGS) speed compile footprint languages lazy editing browser
 
 bench-scaling: build/l3 $(ZOOM) $(WASM_TOOLS)
 	$(BENCH_SCALING)
 
-bench-page: build/l3 $(ZOOM) $(WASM_TOOLS)
-	$(BENCH) $(BENCH_FLAGS) --write speed compile footprint languages lazy
+bench-page: $(BENCH_NEEDS)
+	$(BENCH) $(BENCH_FLAGS) --write speed compile footprint languages lazy editing browser
 	$(BENCH_SCALING) --write

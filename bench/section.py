@@ -15,6 +15,7 @@ class Setup:
     engines: list[Engine]
     programs: list[Program]
     mr_e: Path
+    l3: Path
 
     def among(self, *names: str) -> list[Engine]:
         """The engines with these names, less those that are missing or were not chosen."""

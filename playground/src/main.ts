@@ -1,0 +1,114 @@
+// The playground: loads the compiler, and ties the parts of the page together.
+
+import { Actions } from "./actions";
+import { bootstrap, drawTombstones } from "./bootstrap";
+import { Document, type Example } from "./document";
+import { light } from "./lighting";
+import { button, complain, element, guarded, part, say, tabs } from "./page";
+import { command } from "./program";
+import { fetched, Runner, unpacked } from "./runner";
+import { Stages } from "./stages";
+import { Stepper } from "./stepper";
+
+/** Calls the action now, or once more after the call that is under way. */
+function oneAtATime(action: () => Promise<void>): () => Promise<void> {
+  let [wanted, done] = [0, 0];
+  return async () => {
+    if (wanted++ > done) return;
+    try {
+      while (done < wanted) {
+        const turn = wanted;
+        await action();
+        done = turn;
+      }
+    } finally {
+      done = wanted;
+    }
+  };
+}
+
+async function loadCompiler(): Promise<WebAssembly.Module> {
+  const bytes = await unpacked("l3.wasm");
+  return WebAssembly.compile(bytes).catch(() => {
+    throw new Error(
+      "This browser cannot run the compiler, which needs WebAssembly with tail calls.",
+    );
+  });
+}
+
+async function start(): Promise<void> {
+  const checker = new Runner();
+  const [compiler, examples] = await Promise.all([
+    loadCompiler(),
+    fetched("examples.json").then((response) => response.json() as Promise<Example[]>),
+  ]);
+
+  const check = oneAtATime(async () => {
+    const { program } = source;
+    const { stderr } = await checker.run(command(compiler, program, "check"));
+    if (program.text !== editor.text) return;
+    const [first, ...others] = editor.mark(stderr);
+    const more = others.length > 0 ? ` (and ${others.length} more)` : "";
+    if (first)
+      say(
+        `Line ${editor.view.state.doc.lineAt(first.from).number}: ${first.message}${more}`,
+        "bad",
+      );
+    else say("No errors.");
+  });
+  const list = guarded(
+    oneAtATime(async () => {
+      if (!part("stages-panel").hidden) await stages.refresh(compiler, source.program);
+    }),
+  );
+  const refresh = () => {
+    button("format").disabled = source.program.language.id !== "l3";
+    stepper.reset(source.program);
+    list();
+    return check();
+  };
+
+  const source = new Document(examples, guarded(refresh), (line) => {
+    if (!part("stages-panel").hidden) stages.pointAtSource(line);
+  });
+  const { editor } = source;
+  const stages = new Stages(editor.view);
+  const stepper = new Stepper(editor);
+  const showTab = tabs(() => {
+    light(editor.view, [], false);
+    list();
+  });
+  const actions = new Actions(compiler, editor, () => {
+    showTab("output");
+  });
+
+  const run = guarded(() => actions.run(source.program));
+  button("run").onclick = run;
+  button("stop").onclick = () => {
+    actions.stop();
+  };
+  button("format").onclick = guarded(() => actions.format(source.program));
+  button("share").onclick = guarded(() => source.share());
+  button("machine-start").onclick = guarded(() => stepper.start(compiler, source.program));
+  button("bootstrap").onclick = guarded(() => bootstrap(compiler));
+  for (const id of ["stage", "optimize", "library"]) part(id).onchange = list;
+  const menu = element("download", HTMLDetailsElement);
+  for (const choice of menu.querySelectorAll("button")) {
+    choice.onclick = guarded(() => {
+      menu.open = false;
+      return actions.download(source.program, choice.value);
+    });
+  }
+  addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
+    if (key === "Enter" && (ctrlKey || metaKey)) run();
+    if (key === "Escape") menu.open = false;
+  });
+
+  showTab("output");
+  drawTombstones();
+  await refresh();
+  await source.openLink().catch(complain);
+  button("run").disabled = button("bootstrap").disabled = false;
+}
+
+start().catch(complain);

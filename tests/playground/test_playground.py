@@ -1,0 +1,308 @@
+"""The playground, in Chromium."""
+
+import hashlib
+import json
+import re
+
+import pytest
+import toolchain
+from playwright.sync_api import expect
+
+from playground import browser as chromium
+
+pytestmark = pytest.mark.skipif(
+    not (chromium.CHROMIUM and chromium.SITE.exists()), reason="needs Chromium, and Node 20.19"
+)
+expect.set_options(timeout=120_000)
+
+FACTORIAL = """\
+(defrec fact (fun (n)
+  (if (= n 0) 1
+    (* n (fact (- n 1))))))
+(print (fact (int-read)))
+"""
+MARKUP = "<img src=x onerror=alert(1)><b>bold</b>"
+
+
+@pytest.fixture(scope="module")
+def site():
+    with chromium.served() as address, chromium.launched() as browser:
+        yield address, browser
+
+
+class Playground:
+    def __init__(self, page):
+        self.page = page
+
+    def __getitem__(self, selector):
+        return self.page.locator(selector)
+
+    def open(self, address):
+        self.page.goto("about:blank")
+        self.page.goto(address)
+        expect(self["#run"]).to_be_enabled()
+
+    def write(self, text, language="l3"):
+        self["#language"].select_option(language)
+        self["#source .cm-content"].click()
+        self.page.keyboard.press("Control+a")
+        self.page.keyboard.insert_text(text)
+
+    def text(self):
+        return "\n".join(self["#source .cm-line"].all_text_contents())
+
+    def run(self, status="Finished"):
+        self["#run"].click()
+        expect(self["#status"]).to_contain_text(status)
+        return self["#output"].text_content()
+
+    def stage(self, name, holding):
+        self["#tab-stages"].click()
+        self["#stage"].select_option(name)
+        expect(self["#listing"]).to_contain_text(holding)
+
+
+@pytest.fixture
+def start(site):
+    """No test may see an uncaught error, a dialog, or a request to anywhere else."""
+    address, browser = site
+    contexts, trouble = [], []
+
+    def start(fragment="", **settings):
+        contexts.append(browser.new_context(**settings))
+        local = (address, "data:", "blob:")
+        contexts[-1].on("request", lambda r: r.url.startswith(local) or trouble.append(r.url))
+        page = contexts[-1].new_page()
+        page.on("pageerror", lambda error: trouble.append(error))
+        page.on("dialog", lambda dialog: trouble.append(dialog.message) or dialog.dismiss())
+        playground = Playground(page)
+        playground.open(address + fragment)
+        return playground
+
+    yield start
+    for context in contexts:
+        context.close()
+    assert trouble == []
+
+
+@pytest.fixture
+def ui(start):
+    return start()
+
+
+def test_every_example_runs_as_it_does_natively(ui, tmp_path):
+    examples = json.loads((chromium.SITE / "examples.json").read_text())
+    languages = set()
+    for example in examples:
+        (tmp_path / example["name"]).write_text(example["text"])
+        native = toolchain.l3("run", example["name"], cwd=tmp_path, input=example["input"])
+        ui["#examples"].select_option(example["name"])
+        expect(ui["#status"]).to_have_text("No errors.")
+        assert ui["#source .tok-keyword, #source .tok-string"].count() > 0
+        assert ui.run() == native.stdout != ""
+        languages.add(ui["#language"].input_value())
+    assert len(languages) == 5
+
+
+def test_colours_brackets_and_format(ui):
+    ui.write('(def if-not\n"; no comment") ; if')
+    expect(ui["#source .tok-keyword"]).to_have_text(["def"])
+    expect(ui["#source .tok-comment"]).to_have_text(["; if"])
+    ui.page.keyboard.press("Control+Home")
+    expect(ui["#source .cm-matchingBracket"]).to_have_text(["(", ")"])
+    ui["#format"].click()
+    expect(ui["#source .cm-line"].last).to_have_text(re.compile('^  "; no comment"'))
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "word", "hint"),
+    [
+        ("l3", '(print "😀" (list-lenght 1))', "list-lenght", "did you mean `list-length`?"),
+        ("slang", "let count : int = 1 in cuont", "cuont", "did you mean `count`?"),
+    ],
+)
+def test_errors_are_underlined_with_their_hints(ui, language, text, word, hint):
+    ui.write(text, language)
+    expect(ui[".cm-lintRange-error"]).to_have_text(word)
+    ui[".cm-lintRange-error"].hover()
+    expect(ui[".cm-tooltip-lint"]).to_contain_text(hint)
+
+
+def test_input_and_a_failure_whose_positions_are_links(ui):
+    ui.write("(print 1)\n(print (/ 10 (int-read)))")
+    ui["#input"].fill("5")
+    assert ui.run() == "1\n2\n"
+    ui["#input"].fill("0")
+    assert "division by zero" in ui.run("Ended with status 70")
+    ui["#output a"].first.click()
+    ui.page.keyboard.type("here")
+    assert ui.text() == "(print 1)\n(print here(/ 10 (int-read)))"
+
+
+def test_output_streams_in_and_stop_ends_an_endless_loop(ui):
+    ui.write('(print "early") (rec spin () (spin))')
+    ui["#run"].click()
+    expect(ui["#output"]).to_have_text("early\n")
+    ui["#stop"].click()
+    expect(ui["#status"]).to_have_text("Stopped.")
+    ui.write("(print 7)")
+    assert ui.run() == "7\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "status", "output"),
+    [
+        ("(rec again () (print 1) (again))", "characters of output", "1\n1\n"),
+        ("(rec grow ((l 0)) (grow (pair-make (vector-make 999 0) l)))", "70", "out of memory"),
+        ("(rec deep () (+ 1 (deep)))", "70", "stack overflow"),
+    ],
+)
+def test_what_is_endless_leaves_the_page_alive(ui, text, status, output):
+    ui.write(text)
+    assert output in ui.run(status)
+    ui.write("(print 7)")
+    assert ui.run() == "7\n"
+
+
+@pytest.mark.parametrize(
+    ("stage", "code"),
+    [
+        ("cl3", "(*@2 n"),
+        ("cps", "call * "),
+        ("optimized", "(* "),
+        ("x86-64", "imul"),
+        ("zoom", "  * r"),
+        ("wasm", "i32.mul"),
+    ],
+)
+def test_a_stage_and_the_source_light_each_other(start, stage, code):
+    ui = start(viewport={"width": 1400, "height": 3000})
+    ui.write(FACTORIAL.replace("(print (fact (int-read)))", "(halt (fact (@byte-read)))"))
+    ui.stage(stage, "fact")
+    ui["#source .cm-line"].nth(2).hover()
+    lit = ui["#listing .lit"].filter(has_text=code).first
+    expect(lit).to_be_visible()
+    ui["#source .cm-line"].nth(4).hover()
+    expect(ui["#source .lit"]).to_have_count(0)
+    ui["#listing .cm-line"].filter(has_text=code).first.hover()
+    expect(ui["#source .lit"].filter(has_text="(* n (fact")).to_have_count(1)
+
+
+def test_each_pass_is_a_difference(ui):
+    ui.write(FACTORIAL)
+    ui.stage("passes", "checked call")
+    expect(ui["#listing .added"]).to_have_count(0)
+    ui["#pass"].select_option(index=1)
+    expect(ui["#listing .removed"].first).to_have_text(re.compile("^- "))
+    expect(ui["#listing .added"].first).to_have_text(re.compile(r"^\+ "))
+
+
+@pytest.mark.parametrize("engine", ["native", "zoom", "wasm"])
+def test_a_download_runs(ui, engine, tmp_path):
+    ui.write(FACTORIAL)
+    ui["#download summary"].click()
+    with ui.page.expect_download() as download:
+        ui[f"#download [value='{toolchain.BUILD_OPTIONS[engine][1]}']"].click()
+    path = tmp_path / download.value.suggested_filename
+    download.value.save_as(path)
+    path.chmod(0o755)
+    assert toolchain.run([*toolchain.launcher(engine), path], input="5").stdout == "120\n"
+
+
+def shared(ui):
+    ui["#share"].click()
+    expect(ui["#status"]).to_contain_text("The link is")
+    return "#" + ui.page.url.partition("#")[2]
+
+
+def test_a_link_holds_the_program_as_text_and_does_not_run_it(ui, start):
+    text = f'(print "{MARKUP} é")\n(error (line-read))'
+    ui.write(text)
+    ui["#input"].fill(MARKUP)
+    fragment = shared(ui)
+    assert fragment.startswith("#v1:")
+    other = start(fragment)
+    expect(other["#status"]).to_have_text("No errors.")
+    assert (other.text(), other["#output"].text_content()) == (text, "")
+    assert other.run("status 70").count(MARKUP) == 2
+    other.stage("x86-64", "onerror")
+    assert other["main img:not(.cm-widgetBuffer), main b"].count() == 0
+
+
+def test_the_text_survives_a_reload_and_any_link(ui, site):
+    ui.write("(print 1)")
+    fragment = shared(ui)
+    ui.write("(print 2)")
+    assert "#" not in ui.page.url
+    for damaged, message in [(fragment[:-5], "damaged"), ("#%", "damaged"), ("#v9:a", "version")]:
+        ui.open(site[0] + damaged)
+        expect(ui["#status"]).to_contain_text(message)
+        assert ui.text() == "(print 2)"
+    ui.open(site[0] + fragment)
+    assert ui.text() == "(print 1)"
+    ui.open(site[0])
+    assert ui.text() == "(print 2)"
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "output"),
+    [
+        ("slang", "(fun (x : int) -> (x, 1)) 2", "output> (2, 1)\n"),
+        ("minischeme", "(print-char (car (cons 65 nil)))", "A"),
+        ("l98", "let proc p(val a : int) = printint(a) in p(4) end", "4"),
+    ],
+)
+def test_stepping_through_a_machine(ui, language, text, output):
+    ui.write(text, language)
+    ui["#tab-machine"].click()
+    ui["#machine-start"].click()
+    expect(ui["#machine-note"]).to_contain_text("Step 1 of")
+    first = ui["#machine"].inner_html()
+    ui["#forward"].click()
+    expect(ui["#machine-note"]).to_contain_text("Step 2 of")
+    assert ui["#code [aria-current]"].count() == 1
+    assert ui["#code li"].first.get_attribute("aria-current") is None
+    ui["#back"].click()
+    assert ui["#machine"].inner_html() == first
+    ui["#time"].fill(str(int(ui["#time"].get_attribute("max")) * 2 // 3))
+    assert ui["#picture .arrow"].count() > 0
+    assert ui["#machine-output"].text_content() == ""
+    ui["#time"].press("End")
+    expect(ui["#code [aria-current]"]).to_have_text("HALT")
+    assert ui["#machine-output"].text_content() == output
+
+
+def test_an_endless_run_on_a_machine_is_cut_short(ui):
+    ui.write("let f(n : int) : int = f n in f 0", "slang")
+    ui["#tab-machine"].click()
+    ui["#machine-start"].click()
+    expect(ui["#machine-note"]).to_contain_text("The program goes on")
+
+
+def test_bootstrap_it_here(ui):
+    ui["#tab-bootstrap"].click()
+    ui["#bootstrap"].click()
+    expect(ui["#tombstones .busy"]).to_have_count(2)
+    expect(ui["#verdict"]).to_contain_text("Stage 2 equals stage 3")
+    expect(ui["#tombstones .done"]).to_have_count(5)
+    built = hashlib.sha256((toolchain.BUILD / "l3.wasm").read_bytes()).hexdigest()
+    expect(ui["#hashes dd"]).to_have_text([built, built])
+
+
+def test_by_keyboard(ui):
+    ui.write("(print 3)")
+    ui.page.keyboard.press("Control+Enter")
+    expect(ui["#output"]).to_have_text("3\n")
+    assert ui.text() == "(print 3)"
+    ui.page.keyboard.press("Tab")
+    expect(ui["#tab-output"]).to_be_focused()
+    ui.page.keyboard.press("ArrowRight")
+    expect(ui["#listing"]).to_contain_text("program:")
+
+
+def test_on_a_phone_and_in_the_dark(start):
+    ui = start(viewport={"width": 360, "height": 700}, color_scheme="dark", has_touch=True)
+    assert ui.page.evaluate("document.documentElement.scrollWidth") == 360
+    for selector in ("#run", "#source", "#output", "#tab-bootstrap"):
+        expect(ui[selector]).to_be_in_viewport(ratio=1)
+    expect(ui["#source"]).to_have_css("background-color", "rgb(28, 32, 39)")
