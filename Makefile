@@ -26,7 +26,7 @@ WASM_TOOLS = $(VENV)/requirements-portable.installed
 TEST_TOOLS = $(VENV)/requirements-test.installed
 endif
 
-SOURCES := $(shell find selfhost stdlib -name '*.l3' -o -name '*.l3m' -o -name '*.cjs' -o -name '*.scm' -o -name '*.py')
+SOURCES := $(shell find selfhost stdlib -type f -name '*.*' ! -name '.*')
 EXTRAS = selfhost/comp.l3 \
          selfhost/interpreters/% selfhost/languages/% selfhost/tools/%
 CORE_SOURCES = $(filter-out $(EXTRAS),$(SOURCES))

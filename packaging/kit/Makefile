@@ -7,7 +7,7 @@
 
 HOST ?= $(shell uname -sm)
 ZOOM ?= build/zoom
-SOURCES := $(shell find selfhost stdlib -name '*.l3' -o -name '*.l3m' -o -name '*.cjs')
+SOURCES := $(shell find selfhost stdlib -type f -name '*.*' ! -name '.*')
 
 ifeq ($(HOST),Linux x86_64)
 TARGET = x86-64

@@ -4,6 +4,9 @@ process.removeAllListeners("warning"); // Node calls its WASI experimental at ev
 const { closeSync, readFileSync } = require("node:fs");
 const { WASI } = require("node:wasi");
 
+// Node cannot move a running loop from its quick compiler's code to its good one's.
+require("node:v8").setFlagsFromString("--no-liftoff");
+
 const words = process.argv.slice(process.execArgv.includes("-e") ? 1 : 2);
 const code = new WebAssembly.Module(readFileSync(words[0]));
 if (words[0].startsWith("/dev/fd/")) closeSync(Number(words[0].slice("/dev/fd/".length)));

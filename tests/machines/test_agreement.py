@@ -9,7 +9,6 @@ import pytest
 import toolchain
 from hypothesis import HealthCheck, given, seed, settings
 from hypothesis import strategies as st
-
 from machines.generators import L98, Minischeme, Slang
 
 COUNT = int(os.environ.get("MACHINE_PROGRAMS", "100"))

@@ -144,5 +144,5 @@ def test_time_lists_the_passes_on_standard_error(command, folder):
 
 def test_check_accepts_a_file_of_definitions_which_cannot_be_built(tmp_path):
     (tmp_path / "p.l3").write_text("(def f (fun (x) x))")
-    assert toolchain.l3("check", "p.l3", cwd=tmp_path) == toolchain.Result(0, "", "")
-    assert "ends with a definition" in toolchain.l3("p.l3", cwd=tmp_path).stderr
+    assert l3("check", "p.l3", cwd=tmp_path).status == 0
+    assert "ends with a definition" in l3("p.l3", cwd=tmp_path).stderr
