@@ -59,7 +59,8 @@ def character(word: int) -> str:
 
 
 def string(block: int) -> str:
-    parts, run = [], ""
+    parts: list[str] = []
+    run = ""
     for word in slots(block):
         if chr(word >> 3).isprintable() and chr(word >> 3) != '"':
             run += chr(word >> 3)
