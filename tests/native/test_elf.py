@@ -21,7 +21,8 @@ def readelf(tmp_path, *options):
 
 def test_it_is_static_and_no_segment_is_both_writable_and_runnable(tmp_path):
     segments = re.findall(r"^  ([A-Z_]+) +0x.* ([R ][W ][E ]) ", readelf(tmp_path, "-l"), re.M)
-    assert segments == [("LOAD", "R  "), ("LOAD", "R E"), ("LOAD", "RW "), ("GNU_STACK", "RW ")]
+    loaded = [("LOAD", "R  "), ("LOAD", "R E"), ("LOAD", "RW ")]
+    assert segments == [*loaded, ("GNU_STACK", "RW "), ("NULL", "   ")]  # -g uses the last
 
 
 def test_symbols_have_source_names(tmp_path):

@@ -169,7 +169,7 @@ def test_what_is_endless_leaves_the_page_alive(ui, text, status, output):
     [
         ("cl3", "(*@2 n"),
         ("cps", "call * "),
-        ("optimized", "(* "),
+        ("optimized", "(* n t"),
         ("x86-64", "imul"),
         ("zoom", "  * r"),
         ("wasm", "i32.mul"),
@@ -178,7 +178,7 @@ def test_what_is_endless_leaves_the_page_alive(ui, text, status, output):
 def test_a_stage_and_the_source_light_each_other(start, stage, code):
     ui = start(viewport={"width": 1400, "height": 3000})
     ui.write(FACTORIAL.replace("(print (fact (int-read)))", "(halt (fact (@byte-read)))"))
-    ui.stage(stage, "fact")
+    ui.stage(stage, code)
     ui["#source .cm-line"].nth(2).hover()
     lit = ui["#listing .lit"].filter(has_text=code).first
     expect(lit).to_be_visible()

@@ -125,7 +125,8 @@ def test_the_kit_makes_the_same_compiler_without_stage_0(tmp_path):
     [archive] = tmp_path.glob("l3-kit-*.tar.gz")
     kit = unpack(archive, tmp_path / "unpacked")
     assert (kit / "zoom-vm" / "target.py").is_file()
-    assert {name.split("/")[0] for name in files_below(kit) if name.endswith(".py")} == {"zoom-vm"}
+    python = [name for name in files_below(kit) if name.endswith(".py") and "zoom-vm/" not in name]
+    assert python == ["selfhost/tools/dwarf/l3_gdb.py"]  # To the compiler it is only text.
 
     tools = tmp_path / "tools"
     tools.mkdir()
