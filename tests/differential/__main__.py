@@ -14,14 +14,22 @@ from .engines import MAIN, MODULES, SMALL_NURSERY, STAGE0_MODULES, STRESS, UNCHE
 
 EVERY_ENGINE = [*MAIN, *SMALL_NURSERY, *STRESS, *UNCHECKED, MODULES]
 
-# One round of about 2,200 programs. Stage 0 and separate processes are slow, and get a share.
+
+def without_wasm(engines):
+    return [engine for engine in engines if not engine.startswith("wasm")]
+
+
+# One round of about 2,200 programs. Stage 0, separate processes and the compilers in WebAssembly's
+# hosts are slow, and get a share.
 ROUND = [
     lambda campaign, seed: campaign.batches(seed, 1, 80, EVERY_ENGINE),
     lambda campaign, seed: campaign.batches(seed, 1, 80, [*MAIN, "stage0", STAGE0_MODULES]),
-    lambda campaign, seed: campaign.batches(seed, 12, 150, [*MAIN, *SMALL_NURSERY]),
+    lambda campaign, seed: campaign.batches(seed, 2, 150, [*MAIN, *SMALL_NURSERY]),
+    lambda campaign, seed: campaign.batches(seed, 10, 150, without_wasm([*MAIN, *SMALL_NURSERY])),
     lambda campaign, seed: campaign.batches(seed, 1, 5, [*MAIN, *SMALL_NURSERY], size=300),
     lambda campaign, seed: campaign.faulty_batches(seed, 1, 20, [*MAIN, "stage0"]),
-    lambda campaign, seed: campaign.faulty_batches(seed, 7, 25, MAIN),
+    lambda campaign, seed: campaign.faulty_batches(seed, 1, 25, MAIN),
+    lambda campaign, seed: campaign.faulty_batches(seed, 6, 25, without_wasm(MAIN)),
     lambda campaign, seed: campaign.alone(seed, 6, MAIN, faulty=False),
     lambda campaign, seed: campaign.alone(seed, 6, MAIN, faulty=True),
 ]
@@ -70,4 +78,5 @@ def main():
     return int(failures > 0)
 
 
-sys.exit(main())
+if __name__ == "__main__":
+    sys.exit(main())
