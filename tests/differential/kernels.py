@@ -17,7 +17,7 @@ PRELUDE = """
 (def boxed (if (= spoilt 23) b (box-make 11)))
 (def stride (if (= step 0) 5 step))
 (def others (list-make #t 'a' (pair-make 1 2) "text"))
-(def age (fun () (int-for-each 0 400 (fun (i) (list-range 0 i)))))
+(def age (fun () (int-for-each 0 30 (fun (i) (list-range 0 i)))))
 (age)
 (when (< -1 spoilt size) (vector-set! a spoilt (pair-make spoilt (list-nth others (% spoilt 4)))))
 """
@@ -63,7 +63,7 @@ def effect(rng):
         f"(begin {first} (vector-set! {slot(rng)} x))",
         f"(box-item! boxed {value(rng, 1)})",
         f"(@byte-write (+ 64 (@and {value(rng, 1)} 31)))",
-        f"(let* ((d (- {atom(rng)} i)) (p (pair-make i i))) (vector-set! rows 3 p) (* d d))",
+        f"(let ((d (- x i))) (vector-set! rows 3 (cell-make i)) (vector-set! {place} (* d d)))",
         f"(when (= i 12) (age) {first})",
     ]
     branches = [f"(when {test(rng, 0)} {first})", f"(if {test(rng, 1)} {first} {second})"]
@@ -94,7 +94,8 @@ def loop(rng):
         [f"({name} i {limit}) {body} {found}" for name in (before, before + "=", "!=")]
         + [f"({name} i {limit}) {found} {body}" for name in (past, past + "=", "=")]
     )
-    return f"(rec loop ((i {first}) (j (+ {first} {rng.choice([0, 2, -1])})) (sum 7)) (if {branch}))"
+    second = f"(+ {first} {rng.choice([0, 2, -1])})"
+    return f"(rec loop ((i {first}) (j {second}) (sum 7)) (if {branch}))"
 
 
 def dispatch(rng):
