@@ -10,14 +10,9 @@ from pathlib import Path
 import toolchain
 
 from .campaign import Campaign
-from .engines import MAIN, MODULES, SMALL_NURSERY, STAGE0_MODULES, STRESS, UNCHECKED
+from .engines import MAIN, MODULES, SMALL_NURSERY, STAGE0_MODULES, STRESS, UNCHECKED, without_wasm
 
 EVERY_ENGINE = [*MAIN, *SMALL_NURSERY, *STRESS, *UNCHECKED, MODULES]
-
-
-def without_wasm(engines):
-    return [engine for engine in engines if not engine.startswith("wasm")]
-
 
 # One round of about 2,200 programs. Stage 0, separate processes and the compilers in WebAssembly's
 # hosts are slow, and get a share.

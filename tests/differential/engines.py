@@ -27,6 +27,10 @@ MODULES, STAGE0_MODULES = "zoom/modules", "stage0/modules"
 COMPILE_ERROR, RUNTIME_ERROR = 1, 70
 
 
+def without_wasm(engines):
+    return [engine for engine in engines if not engine.startswith("wasm")]
+
+
 class Behaviour(NamedTuple):
     status: int | str
     output: str

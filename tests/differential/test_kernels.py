@@ -7,13 +7,11 @@ import pytest
 import toolchain
 
 from . import kernels
-from .engines import COMPILED, REFERENCE, RUNTIME_ERROR, Subject
+from .engines import COMPILED, REFERENCE, RUNTIME_ERROR, Subject, without_wasm
 
 LOOPS = 24
-PROGRAMS = int(os.environ.get("KERNEL_PROGRAMS", 6))
-# Starting a WebAssembly host costs more than all the others together, so it gets a share.
-QUICK = [engine for engine in COMPILED if "wasm" not in engine and "O0" not in engine]
-QUICK += ["native+nursery"] * toolchain.NATIVE_HOST
+PROGRAMS = int(os.environ.get("KERNEL_PROGRAMS", 8))
+ENGINES = COMPILED + ["native+nursery"] * toolchain.NATIVE_HOST
 
 
 @pytest.mark.parametrize("seed", range(PROGRAMS))
@@ -26,7 +24,8 @@ def test_every_engine_agrees(seed, tmp_path):
         given = kernels.input_for(rng, number % len(cases))
         expected = subject.run(REFERENCE, given)
         statuses.add(expected.status)
-        for engine in QUICK + ["wasm"] * (number < 3):
+        # A WebAssembly host is slow to start, so it gets one input for each case.
+        for engine in ENGINES if number < len(cases) else without_wasm(ENGINES):
             assert subject.run(engine, given) == expected, (engine, given)
     assert statuses == {0, RUNTIME_ERROR}
 
