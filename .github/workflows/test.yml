@@ -36,7 +36,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        system: [macos-14, windows-2022]
+        system: [macos-15, macos-15-intel, windows-2022]
         from: [wheel, source]
     runs-on: ${{ matrix.system }}
     timeout-minutes: 30
