@@ -34,7 +34,7 @@ STAGE0_SOURCES = $(wildcard bootstrap/*.py) bootstrap/grammar.lark
 
 # The route. To find out whether zoom can be had may mean getting Python 2.7.
 
-ROUTELESS = clean has-node vscode lint uninstall bootstrap-bytecode bootstrap-python zoom-jit build/zoom% \
+ROUTELESS = clean has-node vscode helix lint uninstall bootstrap-bytecode bootstrap-python zoom-jit build/zoom% \
             build/mr-e build/rpython/% build/venv/%
 ifneq ($(filter-out build/zoom,$(ZOOM))$(wildcard build/zoom),)
 ROUTE ?= zoom
