@@ -180,10 +180,15 @@ async def test_files_that_were_never_saved_may_name_each_other(editor):
 async def test_hover(editor):
     await editor.type("main.l3")
     assert await editor.hover("main.l3", "(ar|ea p)") == (
-        "(area corner)\n\nThe area of a <b>box</b>\nfrom the origin."
+        "(area corner)\n\nThe area of a <b>box</b>\nfrom the origin.\n\n(area w h)"
     )
     assert await editor.hover("main.l3", "(point-|x p)") == "(defrecord point x y)"
-    assert (await editor.hover("main.l3", "(pr|int")).startswith("(print a b c d)\n\nPrints the ")
+    assert (await editor.hover("main.l3", "(pr|int")).startswith("(print)\n(print a)\n")
+    assert (await editor.hover("main.l3", "(de|f p")).startswith("(def name value)\n\n")
+    await editor.type("main.l3", '(@ + 1 2) "(if" ; (let')
+    assert (await editor.hover("main.l3", "@ |+")).startswith("(@+ a b)\n\n")
+    assert await editor.hover("main.l3", "(i|f") is await editor.hover("main.l3", "(l|et") is None
+    await editor.type("main.l3", FILES["main.l3"])
     assert await editor.hover("main.l3", '"😀|"') is None
 
 

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from toolchain import l3
+from toolchain import ROOT, l3
 
 
 def repl(text, *files, **options):
@@ -150,10 +150,39 @@ def test_help_and_documentation():
     result = l3("repl", input=typed)
     assert ",reload" in result.stdout
     assert re.search(
-        r"^\(list-map f list\)\n\n\w.*\n(.*\n)*\(defrecord pin x\)\n$", result.stdout, re.M
+        r"^\(list-map f list\)\n\(list-map f .*\n\n\w.*\n\(defrecord pin x\)\n$",
+        result.stdout,
+        re.M,
     )
     for error in ("unknown name `lenght`", "wrong use of `,doc`", "unknown command `,quit`"):
         assert error in result.stderr
+
+
+def test_documentation_shows_every_arity():
+    assert repl(",doc table-get").stdout.startswith(
+        "(table-get table key)\n(table-get table key default)\n\nThe value of `key`."
+    )
+    assert repl(",doc table-get@2").stdout.startswith("(table-get table key)\n\nThe value")
+    typed = "(def f@2 (fun (a b) 0))\n(def f@1 (fun (a) 0))\n,doc f"
+    assert repl(typed).stdout == "(f a)\n(f a b)\n"
+
+
+def test_every_keyword_and_primitive_is_documented():
+    analysis = (ROOT / "selfhost/2-analyze/keywords.l3").read_text()
+    keywords = [*re.findall(r'\((?:reserve|add)! "(.+?)"', analysis), "include"]
+    table = (ROOT / "selfhost/ir/primitives.l3").read_text()
+    primitives = re.findall(r'\((?:arithmetic|test|computed|public) "(.+?)"', table)
+    primitives += ["id", "!=", "embed", "block-alloc-7", "block-alloc-pair"]
+    assert "if" in keywords and "block-get" in primitives
+    names = keywords + [f"@{name}" for name in primitives]
+    result = repl("".join(f",doc {name}\n" for name in names))
+    assert result.stderr == ""
+    assert re.findall(r"^\(([^ )]+).*\n\n\S", result.stdout, re.M) == names
+
+
+def test_documentation_prefers_the_programs_own_name():
+    assert repl("(def when (fun (x) x))\n,doc when").stdout == "(when x)\n"
+    assert repl(",doc embed").stdout.startswith("(@embed path)\n")
 
 
 def test_time():
