@@ -3,29 +3,11 @@
 import { Actions } from "./actions";
 import { bootstrap, drawTombstones } from "./bootstrap";
 import { Document, type Example } from "./document";
-import { light } from "./lighting";
-import { button, complain, element, guarded, part, say, tabs } from "./page";
+import { linked } from "./output";
+import { button, complain, element, guarded, oneAtATime, say, tabs } from "./page";
 import { command } from "./program";
 import { fetched, Runner, unpacked } from "./runner";
-import { Stages } from "./stages";
-import { Stepper } from "./stepper";
-
-/** Calls the action now, or once more after the call that is under way. */
-function oneAtATime(action: () => Promise<void>): () => Promise<void> {
-  let [wanted, done] = [0, 0];
-  return async () => {
-    if (wanted++ > done) return;
-    try {
-      while (done < wanted) {
-        const turn = wanted;
-        await action();
-        done = turn;
-      }
-    } finally {
-      done = wanted;
-    }
-  };
-}
+import { Views } from "./views";
 
 async function loadCompiler(): Promise<WebAssembly.Module> {
   const bytes = await unpacked("l3.wasm");
@@ -56,27 +38,26 @@ async function start(): Promise<void> {
       );
     else say("No errors.");
   });
-  const list = guarded(
-    oneAtATime(async () => {
-      if (!part("stages-panel").hidden) await stages.refresh(compiler, source.program);
-    }),
-  );
   const refresh = () => {
     button("format").disabled = source.program.language.id !== "l3";
-    stepper.reset(source.program);
-    list();
+    views.programChanged();
     return check();
   };
 
   const source = new Document(examples, guarded(refresh), (line) => {
-    if (!part("stages-panel").hidden) stages.pointAtSource(line);
+    views.pointAtSource(line);
   });
   const { editor } = source;
-  const stages = new Stages(editor.view);
-  const stepper = new Stepper(editor);
+  const views = new Views({
+    source: editor.view,
+    shownFile: () => `main${source.program.language.extensions[0] ?? ""}`,
+    language: () => source.program.language,
+    input: () => source.program.input,
+    command: (...words) => Promise.resolve(command(compiler, source.program, ...words)),
+    linked: (text) => linked(text, editor),
+  });
   const showTab = tabs(() => {
-    light(editor.view, [], false);
-    list();
+    views.shownChanged();
   });
   const actions = new Actions(compiler, editor, () => {
     showTab("output");
@@ -89,9 +70,7 @@ async function start(): Promise<void> {
   };
   button("format").onclick = guarded(() => actions.format(source.program));
   button("share").onclick = guarded(() => source.share());
-  button("machine-start").onclick = guarded(() => stepper.start(compiler, source.program));
   button("bootstrap").onclick = guarded(() => bootstrap(compiler));
-  for (const id of ["stage", "optimize", "library"]) part(id).onchange = list;
   const menu = element("download", HTMLDetailsElement);
   for (const choice of menu.querySelectorAll("button")) {
     choice.onclick = guarded(() => {

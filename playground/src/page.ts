@@ -46,6 +46,23 @@ export function guarded(action: () => Promise<void>): () => void {
   return () => void action().catch(complain);
 }
 
+/** Calls the action now, or once more after the call that is under way. */
+export function oneAtATime(action: () => Promise<void>): () => Promise<void> {
+  let [wanted, done] = [0, 0];
+  return async () => {
+    if (wanted++ > done) return;
+    try {
+      while (done < wanted) {
+        const turn = wanted;
+        await action();
+        done = turn;
+      }
+    } finally {
+      done = wanted;
+    }
+  };
+}
+
 /** Sets up the tabs, and gives a function that shows one by its name. */
 export function tabs(changed: () => void): (name: string) => void {
   const all = [...document.querySelectorAll<HTMLElement>("[role=tab]")];

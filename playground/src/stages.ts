@@ -6,26 +6,52 @@ import { languages } from "../../editors/lexicon";
 import { colours } from "./colours";
 import { light, lighting, lineClasses } from "./lighting";
 import { codeRows, difference, passesIn, termRows, type Pass, type Row } from "./listings";
-import { element, part, select } from "./page";
-import { command, type Program } from "./program";
+import { element, guarded, oneAtATime, part, select } from "./page";
 import { Runner } from "./runner";
+import type { Workbench } from "./workbench";
+
+const MARKUP = `
+  <div class="bar">
+    <select id="stage" aria-label="Stage">
+      <option value="cl3">CL3</option>
+      <option value="cps">CPS</option>
+      <option value="passes">Each pass</option>
+      <option value="optimized">Optimised CPS</option>
+      <option value="x86-64" selected>x86-64</option>
+      <option value="zoom">Bytecode</option>
+      <option value="wasm">WebAssembly</option>
+    </select>
+    <select id="pass" aria-label="Pass" hidden></select>
+    <label><input type="checkbox" id="optimize" checked> Optimise</label>
+    <label><input type="checkbox" id="library"> With the library</label>
+  </div>
+  <div id="listing"></div>`;
 
 const TARGETS = ["x86-64", "zoom", "wasm"];
 const isChecked = (id: string) => element(id, HTMLInputElement).checked;
 
 export class Stages {
   private readonly runner = new Runner();
-  private readonly view = new EditorView({ parent: part("listing") });
+  private readonly view: EditorView;
   private rows: Row[] = [];
   private passes: Pass[] = [];
 
-  constructor(private readonly source: EditorView) {
+  readonly refresh = guarded(oneAtATime(() => this.list()));
+
+  constructor(
+    private readonly panel: HTMLElement,
+    private readonly workbench: Workbench,
+  ) {
+    panel.innerHTML = MARKUP;
+    this.view = new EditorView({ parent: part("listing") });
+    for (const id of ["stage", "optimize", "library"]) part(id).onchange = this.refresh;
     select("pass").onchange = () => {
       this.showPass();
     };
   }
 
-  async refresh(compiler: WebAssembly.Module, program: Program): Promise<void> {
+  private async list(): Promise<void> {
+    if (this.panel.hidden) return;
     const stage = select("stage").value;
     const words = [
       ...(TARGETS.includes(stage) ? ["asm", "--target", stage] : [stage, "--lines"]),
@@ -33,7 +59,7 @@ export class Stages {
       ...(isChecked("library") ? [] : ["--own"]),
     ];
     const { status, stdout, stderr } = await this.runner.run(
-      command(compiler, program, "--emit", ...words),
+      await this.workbench.command("--emit", ...words),
     );
     if (status === "stopped") return;
     select("pass").hidden = stage !== "passes" || status !== 0;
@@ -48,7 +74,7 @@ export class Stages {
   }
 
   pointAtSource(line: number): void {
-    this.lightUp([line], this.view);
+    if (!this.panel.hidden) this.lightUp([line], this.view);
   }
 
   private lightUp(sources: number[], revealed: EditorView): void {
@@ -56,7 +82,7 @@ export class Stages {
       row.sources.some((source) => sources.includes(source)) ? [index + 1] : [],
     );
     light(this.view, lines, revealed === this.view);
-    light(this.source, lines.length > 0 ? sources : [], revealed === this.source);
+    light(this.workbench.source, lines.length > 0 ? sources : [], revealed === this.workbench.source);
   }
 
   private offerPasses(passes: Pass[]): void {
@@ -90,7 +116,7 @@ export class Stages {
         ? colours({ ...l3, keywords: `${l3.keywords} letp letf letc loop jump call stop` })
         : [],
       lighting((line) => {
-        this.lightUp(rows[line - 1]?.sources ?? [], this.source);
+        this.lightUp(rows[line - 1]?.sources ?? [], this.workbench.source);
       }),
     ];
     this.view.setState(EditorState.create({ doc, extensions }));

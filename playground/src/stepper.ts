@@ -1,13 +1,25 @@
 // The panel that steps through Jargon, minivm or the LVM. The run is recorded first, so that going
 // back is as easy as going on.
 
-import type { Editor } from "./editor";
 import { light } from "./lighting";
-import { linked } from "./output";
-import { button, element, make, part, say } from "./page";
+import { button, element, guarded, make, part, say } from "./page";
 import { drawState, type State } from "./picture";
-import { command, type Program } from "./program";
 import { Runner } from "./runner";
+import type { Workbench } from "./workbench";
+
+const MARKUP = `
+  <div class="bar">
+    <button id="machine-start" class="primary" disabled>Start</button>
+    <button id="back" disabled>Back</button>
+    <button id="forward" disabled>Step</button>
+    <input type="range" id="time" aria-label="Step" min="0" max="0" value="0" disabled>
+  </div>
+  <p id="machine-note" role="status"></p>
+  <div id="machine" hidden>
+    <ol id="code" start="0" tabindex="0" aria-label="Code"></ol>
+    <div id="picture" tabindex="0" aria-label="State"></div>
+  </div>
+  <pre id="machine-output" aria-label="The machine's output"></pre>`;
 
 const MACHINES: Record<string, string> = { slang: "Jargon", minischeme: "minivm", l98: "LVM" };
 const RECORD_LIMIT = 12_000_000;
@@ -19,7 +31,7 @@ interface Instruction {
 
 export class Stepper {
   private readonly runner = new Runner();
-  private readonly time = element("time", HTMLInputElement);
+  private readonly time: HTMLInputElement;
   private code: Instruction[] = [];
   /** Each state's line of JSON, and how much the program had printed by then. */
   private steps: { json: string; printed: number }[] = [];
@@ -27,7 +39,13 @@ export class Stepper {
   private error = "";
   private isCut = false;
 
-  constructor(private readonly editor: Editor) {
+  constructor(
+    panel: HTMLElement,
+    private readonly workbench: Workbench,
+  ) {
+    panel.innerHTML = MARKUP;
+    this.time = element("time", HTMLInputElement);
+    button("machine-start").onclick = guarded(() => this.start());
     const move = (by: number) => () => {
       this.time.valueAsNumber += by;
       this.show();
@@ -38,7 +56,8 @@ export class Stepper {
   }
 
   /** A recording is of one text only. */
-  reset({ language }: Program): void {
+  reset(): void {
+    const language = this.workbench.language();
     const machine = MACHINES[language.id];
     this.runner.stop();
     this.steps = [];
@@ -52,14 +71,14 @@ export class Stepper {
     say(note, "", part("machine-note"));
   }
 
-  async start(compiler: WebAssembly.Module, program: Program): Promise<void> {
-    this.reset(program);
-    const engine = MACHINES[program.language.id]?.toLowerCase() ?? "";
-    const job = command(compiler, program, "run", "--engine", engine, "--states");
+  private async start(): Promise<void> {
+    this.reset();
+    const engine = MACHINES[this.workbench.language().id]?.toLowerCase() ?? "";
+    const job = await this.workbench.command("run", "--engine", engine, "--states");
     const lines: Stepper["steps"] = [];
     let [unfinished, printed] = ["", 0];
     const result = await this.runner.run(
-      { ...job, input: program.input, outputLimit: RECORD_LIMIT },
+      { ...job, input: this.workbench.input(), outputLimit: RECORD_LIMIT },
       (piece) => {
         if (piece.stream === "stdout") printed += piece.text.length;
         const parts = (unfinished + (piece.stream === "stderr" ? piece.text : "")).split("\n");
@@ -76,7 +95,7 @@ export class Stepper {
     this.isCut = result.status === "too much output";
     this.error = lines.flatMap((line) => (isRecord(line) ? [] : `${line.json}\n`)).join("");
     if (!code || steps.length === 0) {
-      part("machine-output").append(linked(this.error, this.editor));
+      part("machine-output").append(this.workbench.linked(this.error));
       return;
     }
     this.code = JSON.parse(code.json) as Instruction[];
@@ -106,7 +125,7 @@ export class Stepper {
     say(`Step ${index + 1} of ${this.steps.length}${more}.`, "", part("machine-note"));
     part("machine-output").replaceChildren(
       isLast ? this.stdout : this.stdout.slice(0, this.steps[index]?.printed),
-      ...(isLast && this.error ? [linked(this.error, this.editor)] : []),
+      ...(isLast && this.error ? [this.workbench.linked(this.error)] : []),
     );
     this.showInstruction(state.next);
     drawState(part("picture"), state, this.stateAt(index - 1));
@@ -120,6 +139,6 @@ export class Stepper {
     current.ariaCurrent = "step";
     list.scrollTop = current.offsetTop - list.clientHeight / 2;
     const line = this.code[index]?.line;
-    light(this.editor.view, line ? [line] : [], true);
+    light(this.workbench.source, line ? [line] : [], true);
   }
 }

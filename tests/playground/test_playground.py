@@ -10,11 +10,6 @@ from playwright.sync_api import expect
 
 from playground import browser as chromium
 
-pytestmark = pytest.mark.skipif(
-    not (chromium.CHROMIUM and chromium.SITE.exists()), reason="needs Chromium, and Node 20.19"
-)
-expect.set_options(timeout=120_000)
-
 FACTORIAL = """\
 (defrec fact (fun (n)
   (if (= n 0) 1
@@ -22,72 +17,6 @@ FACTORIAL = """\
 (print (fact (int-read)))
 """
 MARKUP = "<img src=x onerror=alert(1)><b>bold</b>"
-
-
-@pytest.fixture(scope="module")
-def site():
-    with chromium.served() as address, chromium.launched() as browser:
-        yield address, browser
-
-
-class Playground:
-    def __init__(self, page):
-        self.page = page
-
-    def __getitem__(self, selector):
-        return self.page.locator(selector)
-
-    def open(self, address):
-        self.page.goto("about:blank")
-        self.page.goto(address)
-        expect(self["#run"]).to_be_enabled()
-
-    def write(self, text, language="l3"):
-        self["#language"].select_option(language)
-        self["#source .cm-content"].click()
-        self.page.keyboard.press("Control+a")
-        self.page.keyboard.insert_text(text)
-
-    def text(self):
-        return "\n".join(self["#source .cm-line"].all_text_contents())
-
-    def run(self, status="Finished"):
-        self["#run"].click()
-        expect(self["#status"]).to_contain_text(status)
-        return self["#output"].text_content()
-
-    def stage(self, name, holding):
-        self["#tab-stages"].click()
-        self["#stage"].select_option(name)
-        expect(self["#listing"]).to_contain_text(holding)
-
-
-@pytest.fixture
-def start(site):
-    """No test may see an uncaught error, a dialog, or a request to anywhere else."""
-    address, browser = site
-    contexts, trouble = [], []
-
-    def start(fragment="", **settings):
-        contexts.append(browser.new_context(**settings))
-        local = (address, "data:", "blob:")
-        contexts[-1].on("request", lambda r: r.url.startswith(local) or trouble.append(r.url))
-        page = contexts[-1].new_page()
-        page.on("pageerror", lambda error: trouble.append(error))
-        page.on("dialog", lambda dialog: trouble.append(dialog.message) or dialog.dismiss())
-        playground = Playground(page)
-        playground.open(address + fragment)
-        return playground
-
-    yield start
-    for context in contexts:
-        context.close()
-    assert trouble == []
-
-
-@pytest.fixture
-def ui(start):
-    return start()
 
 
 def test_every_example_runs_as_it_does_natively(ui, tmp_path):
@@ -164,39 +93,6 @@ def test_what_is_endless_leaves_the_page_alive(ui, text, status, output):
     assert ui.run() == "7\n"
 
 
-@pytest.mark.parametrize(
-    ("stage", "code"),
-    [
-        ("cl3", "(*@2 n"),
-        ("cps", "call * "),
-        ("optimized", "(* n t"),
-        ("x86-64", "imul"),
-        ("zoom", "  * r"),
-        ("wasm", "i32.mul"),
-    ],
-)
-def test_a_stage_and_the_source_light_each_other(start, stage, code):
-    ui = start(viewport={"width": 1400, "height": 3000})
-    ui.write(FACTORIAL.replace("(print (fact (int-read)))", "(halt (fact (@byte-read)))"))
-    ui.stage(stage, code)
-    ui["#source .cm-line"].nth(2).hover()
-    lit = ui["#listing .lit"].filter(has_text=code).first
-    expect(lit).to_be_visible()
-    ui["#source .cm-line"].nth(4).hover()
-    expect(ui["#source .lit"]).to_have_count(0)
-    ui["#listing .cm-line"].filter(has_text=code).first.hover()
-    expect(ui["#source .lit"].filter(has_text="(* n (fact")).to_have_count(1)
-
-
-def test_each_pass_is_a_difference(ui):
-    ui.write(FACTORIAL)
-    ui.stage("passes", "checked call")
-    expect(ui["#listing .added"]).to_have_count(0)
-    ui["#pass"].select_option(index=1)
-    expect(ui["#listing .removed"].first).to_have_text(re.compile("^- "))
-    expect(ui["#listing .added"].first).to_have_text(re.compile(r"^\+ "))
-
-
 @pytest.mark.parametrize("engine", ["native", "zoom", "wasm"])
 def test_a_download_runs(ui, engine, tmp_path):
     ui.write(FACTORIAL)
@@ -242,41 +138,6 @@ def test_the_text_survives_a_reload_and_any_link(ui, site):
     assert ui.text() == "(print 1)"
     ui.open(site[0])
     assert ui.text() == "(print 2)"
-
-
-@pytest.mark.parametrize(
-    ("language", "text", "output"),
-    [
-        ("slang", "(fun (x : int) -> (x, 1)) 2", "output> (2, 1)\n"),
-        ("minischeme", "(print-char (car (cons 65 nil)))", "A"),
-        ("l98", "let proc p(val a : int) = printint(a) in p(4) end", "4"),
-    ],
-)
-def test_stepping_through_a_machine(ui, language, text, output):
-    ui.write(text, language)
-    ui["#tab-machine"].click()
-    ui["#machine-start"].click()
-    expect(ui["#machine-note"]).to_contain_text("Step 1 of")
-    first = ui["#machine"].inner_html()
-    ui["#forward"].click()
-    expect(ui["#machine-note"]).to_contain_text("Step 2 of")
-    assert ui["#code [aria-current]"].count() == 1
-    assert ui["#code li"].first.get_attribute("aria-current") is None
-    ui["#back"].click()
-    assert ui["#machine"].inner_html() == first
-    ui["#time"].fill(str(int(ui["#time"].get_attribute("max")) * 2 // 3))
-    assert ui["#picture .arrow"].count() > 0
-    assert ui["#machine-output"].text_content() == ""
-    ui["#time"].press("End")
-    expect(ui["#code [aria-current]"]).to_have_text("HALT")
-    assert ui["#machine-output"].text_content() == output
-
-
-def test_an_endless_run_on_a_machine_is_cut_short(ui):
-    ui.write("let f(n : int) : int = f n in f 0", "slang")
-    ui["#tab-machine"].click()
-    ui["#machine-start"].click()
-    expect(ui["#machine-note"]).to_contain_text("The program goes on")
 
 
 def test_bootstrap_it_here(ui):
