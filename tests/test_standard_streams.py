@@ -107,8 +107,7 @@ def test_closed_pipe_ends_quietly(tmp_path, engine, ignores_signal):
     # Python ignores SIGPIPE, and a child inherits that unless it is restored.
     process = start(command, stdout=writing, stderr=PIPE, restore_signals=not ignores_signal)
     os.close(writing)
-    # On wasmtime the signal itself ends it, which a shell also shows as 141.
-    assert finish(process) == (-signal.SIGPIPE if engine == "wasm" else 141, "")
+    assert finish(process) == (141, "")
 
 
 def test_output_comes_before_the_error_message(tmp_path, engine):

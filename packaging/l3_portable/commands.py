@@ -5,15 +5,21 @@ import sys
 import tempfile
 from pathlib import Path
 
+from .files import ON_WINDOWS, from_windows
 from .machine import Refused, run
-from .places import with_slashes
 
 COMPILER = Path(os.environ.get("L3_MODULE") or Path(__file__).with_name("l3.wasm"))
 
 
+def with_slashes(words: list[str]) -> list[str]:
+    """The compiler splits paths at slashes. The words after `--` are a program's, and are kept."""
+    own = words.index("--") if "--" in words and "run" in words else len(words)
+    return [*map(from_windows, words[:own]), *words[own:]]
+
+
 def l3() -> int:
     """A module cannot start another. So `l3 run` leaves one in a file, after its arguments."""
-    words = ["l3", *with_slashes(sys.argv[1:])]
+    words = ["l3", *(with_slashes(sys.argv[1:]) if ON_WINDOWS else sys.argv[1:])]
     with tempfile.TemporaryDirectory(prefix="l3-") as folder:
         parcel = Path(folder).resolve() / "program"
         status = start(COMPILER, words, {"L3_HAND_OVER": parcel.as_posix()})

@@ -2,16 +2,22 @@
 
 import os
 import signal
-import sys
+import string
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
 import wasmtime
 
 from .cache import translated
-from .places import folders_to_open
+from .files import ON_WINDOWS
+from .wasi import Wasi
 
 MAGIC = b"\0asm"
+WASI = "wasi_snapshot_preview1"
+
+# The calls of l3's modules that wasi.py need not make. It never has a module wait in poll_oneoff.
+OTHER_CALLS = {"clock_time_get", "poll_oneoff", "proc_exit"}
 
 
 class Refused(Exception):
@@ -22,55 +28,89 @@ class Exit(Exception):
     """The module has ended, with this status."""
 
 
-def is_text(text: str) -> bool:
-    return not any("\ud800" <= character <= "\udfff" for character in text)
+def end(status: int) -> None:
+    raise Exit(status)
 
 
-def surroundings(words: list[str], environment: dict[str, str]) -> wasmtime.WasiConfig:
+def with_current_folder(environment: dict[str, str]) -> dict[str, str]:
+    """A module can learn its folder only from PWD. The shell's name for it is kept if it is right.
+
+    Shells on Windows set none, or one in a form of their own.
+    """
+    with suppress(OSError):
+        if not ON_WINDOWS and os.path.samefile(environment.get("PWD", ""), "."):
+            return environment
+    with suppress(OSError):  # The folder may have been removed.
+        return environment | {"PWD": Path.cwd().as_posix()}
+    return environment
+
+
+def host_function(wasi: Wasi, name: str) -> Callable[..., int]:
+    def call(caller: wasmtime.Caller, *operands: int) -> int:
+        memory = caller.get("memory")
+        if not isinstance(memory, wasmtime.Memory):
+            raise Refused("it exports no memory")
+        unsigned = [operand % 2**32 for operand in operands]
+        return wasi.call(name, memoryview(memory.get_buffer_ptr(caller)).cast("B"), unsigned)
+
+    return call
+
+
+def sandbox(words: list[str], environment: dict[str, str]) -> wasmtime.WasiConfig:
+    """wasmtime's own WASI, for a module from another compiler."""
+
+    def is_text(text: str) -> bool:
+        return not any("\ud800" <= character <= "\udfff" for character in text)
+
     if not all(map(is_text, words)):
         raise Refused("an argument is not UTF-8, which WASI demands")
-    environment = environment | {"PWD": Path.cwd().as_posix()}
+    if hasattr(signal, "SIGPIPE"):  # It does not tell a module that a pipe is closed.
+        signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     wasi = wasmtime.WasiConfig()
     wasi.argv = words
     wasi.env = [pair for pair in environment.items() if all(map(is_text, pair))]
     wasi.inherit_stdin()
     wasi.inherit_stdout()
     wasi.inherit_stderr()
-    for folder in filter(os.path.isdir, folders_to_open(words)):
-        with suppress(wasmtime.WasmtimeError):  # An empty drive, or a folder that may not be read.
-            wasi.preopen_dir(folder, folder)
+    for root in [f"{letter}:/" for letter in string.ascii_uppercase] if ON_WINDOWS else ["/"]:
+        with suppress(wasmtime.WasmtimeError):  # There is no such drive.
+            wasi.preopen_dir(root, root)
     return wasi
 
 
-def end(status: int) -> None:
-    raise Exit(status)
+def instantiate(
+    store: wasmtime.Store, module: wasmtime.Module, words: list[str], environment: dict[str, str]
+) -> wasmtime.Instance:
+    linker = wasmtime.Linker(store.engine)
+    linker.define_wasi()
+    linker.allow_shadowing = True
+    # wasmtime's own refuses a status above 125.
+    linker.define_func(WASI, "proc_exit", wasmtime.FuncType([wasmtime.ValType.i32()], []), end)
+    calls = {each.name or "": each.type for each in module.imports if each.name not in OTHER_CALLS}
+    if all(hasattr(Wasi, name) for name in calls):
+        store.set_wasi(wasmtime.WasiConfig())
+        wasi = Wasi(words, environment)
+        for name, signature in calls.items():
+            if isinstance(signature, wasmtime.FuncType):
+                function = host_function(wasi, name)
+                linker.define_func(WASI, name, signature, function, access_caller=True)
+    else:
+        store.set_wasi(sandbox(words, environment))
+    return linker.instantiate(store, module)
 
 
 def run(source: Path | bytes, words: list[str], environment: dict[str, str]) -> int:
     """Gives the exit status."""
-    engine = wasmtime.Engine()
-    linker = wasmtime.Linker(engine)
-    linker.define_wasi()
-    # wasmtime's own refuses a status above 125.
-    linker.allow_shadowing = True
-    takes_status = wasmtime.FuncType([wasmtime.ValType.i32()], [])
-    linker.define_func("wasi_snapshot_preview1", "proc_exit", takes_status, end)
-    store = wasmtime.Store(engine)
+    store = wasmtime.Store()
     try:
         content = source if isinstance(source, bytes) else source.read_bytes()
         if not content.startswith(MAGIC):
             raise Refused("it is not WebAssembly")
-        store.set_wasi(surroundings(words, environment))
-        start = linker.instantiate(store, translated(engine, content)).exports(store).get("_start")
+        module = translated(store.engine, content)
+        instance = instantiate(store, module, words, with_current_folder(environment))
+        start = instance.exports(store).get("_start")
         if not isinstance(start, wasmtime.Func):
             raise Refused("it has no _start")
-        if sys.platform == "win32":
-            import msvcrt
-
-            for descriptor in range(3):
-                msvcrt.setmode(descriptor, os.O_BINARY)
-        else:  # wasmtime does not tell a module that a pipe is closed, only that a write failed.
-            signal.signal(signal.SIGPIPE, signal.SIG_DFL)
         # Python's own handler would wait until the module had ended.
         signal.signal(signal.SIGINT, signal.SIG_DFL)
         start(store)

@@ -154,8 +154,7 @@ def test_a_limit_on_the_size_of_files_leaves_nothing_behind(copy, folder):
 def test_output_that_cannot_be_flushed_leaves_nothing_behind(engine, tmp_path, tmp_path_factory):
     text = '(int-print 1) (file-write "target" "text")'
     program = toolchain.build(text, engine, tmp_path_factory.mktemp("program"))
-    # wasmtime hides the error from a descriptor that is not open for writing.
-    with open("/dev/full", "w") if engine == "wasm" else open(os.devnull) as unwritable:
+    with open(os.devnull) as unwritable:
         done = subprocess.run(program, cwd=tmp_path, stdout=unwritable)
     assert done.returncode == 70
     assert names(tmp_path) == []

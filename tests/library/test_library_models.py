@@ -207,11 +207,7 @@ def test_arguments_and_environment_arrive_unchanged(engine, tmp_path):
     (list-for-each (function-compose line-print environment-get) (list-make "EMPTY" "EQUATION"))
     (string-print (program-name))"""
     command = toolchain.build(program, engine, tmp_path)
-    words = ["", "two words", "é", "x" * 5000]
-    if engine == "wasm":
-        assert "not UTF-8" in toolchain.run([*command, "\udcff"]).stderr
-    else:
-        words.append("é\udcff")
+    words = ["", "two words", "é", "x" * 5000, "é\udcff"]
     result = toolchain.run([*command, *words], env={"EMPTY": "", "EQUATION": "a=é"})
     assert result.stdout.split("\n") == [*words, "", "a=é", str(command[-1])]
 

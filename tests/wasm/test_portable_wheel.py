@@ -1,12 +1,13 @@
 """The portable wheel, installed in a clean environment and used outside the checkout."""
 
-import ntpath
 import os
 import sys
 
 import pytest
+import wasmtime
 import wheelhouse
-from l3_portable import places
+from l3_portable.commands import with_slashes
+from l3_portable.files import identity
 from toolchain import BUILD, ROOT, Result, run
 
 
@@ -82,35 +83,49 @@ def test_what_is_no_program_is_refused(l3, tmp_path, content, reason):
     assert reason in result.stderr
 
 
-def test_windows_paths_get_slashes_but_the_programs_words_do_not():
-    words = ["run", r"C:\work\p.l3", "--", r"a\b"]
-    assert places.with_slashes(words, ntpath) == ["run", "C:/work/p.l3", "--", r"a\b"]
-    opened = places.folders_to_open([r"\\host\share\data\x"], ntpath)
-    assert {"C:/", "c:\\", "//host/share"} <= set(opened)
+def test_an_import_from_the_parent_of_a_linked_folder(l3, tmp_path):
+    (tmp_path / "real" / "app").mkdir(parents=True)
+    (tmp_path / "app").symlink_to(tmp_path / "real" / "app")
+    (tmp_path / "real" / "m.l3").write_text("(export n) (def n 7)")
+    (tmp_path / "app" / "p.l3").write_text('(import "../m.l3") (print n)')
+    for path in (tmp_path / "app" / "p.l3", "../app/p.l3"):
+        assert l3("run", path) == Result(0, "7\n", "")
 
 
-def test_a_module_finds_files_on_a_drive(tmp_path):
-    """The drive is a folder that the host opens under the names that it has on Windows."""
-    (tmp_path / "drive" / "work").mkdir(parents=True)
-    (tmp_path / "drive" / "work" / "m.l3").write_text("(export n) (def n 7)")
-    (tmp_path / "drive" / "work" / "p.l3").write_text(
-        '(import "m.l3") (print n (file-read "C:\\x"))'
-    )
-    (tmp_path / "drive" / "x").write_text("root")
-    host = f"""
-import pathlib, sys, wasmtime
-sys.path.append({str(ROOT / "packaging")!r})
-from l3_portable import machine
-def surroundings(words, environment):
-    wasi = wasmtime.WasiConfig()
-    wasi.argv, wasi.env = words, [("PWD", "C:/work")]
-    wasi.inherit_stdout()
-    for name in ("C:/", "C:\\\\"):
-        wasi.preopen_dir({str(tmp_path / "drive")!r}, name)
-    return wasi
-machine.surroundings = surroundings
-sys.exit(machine.run(pathlib.Path(sys.argv[1]), sys.argv[1:], {{}}))
-"""
-    for path in ("p.l3", "C:/work/p.l3"):
-        result = run([sys.executable, "-c", host, BUILD / "l3.wasm", "run", "--engine=cps", path])
-        assert result == Result(0, "7 root\n", "")
+def test_a_source_and_a_programs_input_may_be_pipes(l3, tmp_path):
+    assert l3("run", "/dev/stdin", input="(print 7)") == Result(0, "7\n", "")
+    (tmp_path / "p.l3").write_text('(print (file-read "/dev/stdin"))')
+    assert l3("run", "../p.l3", input="piped") == Result(0, "piped\n", "")
+
+
+def test_a_module_from_another_compiler_gets_all_of_wasi(l3, tmp_path):
+    folder = str(tmp_path / "made")[1:]
+    text = f"""(module
+      (import "wasi_snapshot_preview1" "path_create_directory"
+        (func $make (param i32 i32 i32) (result i32)))
+      (memory (export "memory") 1)
+      (data (i32.const 0) "{folder}")
+      (func (export "_start")
+        (drop (call $make (i32.const 3) (i32.const 0) (i32.const {len(folder)})))))"""
+    (tmp_path / "other.wasm").write_bytes(wasmtime.wat2wasm(text))
+    assert l3("../other.wasm", command="l3-wasm") == Result(0, "", "")
+    assert (tmp_path / "made").is_dir()
+
+
+@pytest.mark.parametrize(
+    ("given", "passed"),
+    [
+        (r"C:\work\p.l3", "C:/work/p.l3"),
+        (r"\\?\C:\work\p.l3", "C:/work/p.l3"),
+        (r"\\server\share\p.l3", "//server/share/p.l3"),
+        (r"\\?\UNC\server\share\p.l3", "//server/share/p.l3"),
+    ],
+)
+def test_windows_paths_get_slashes_but_the_programs_words_do_not(given, passed):
+    assert with_slashes(["run", given, "--", given]) == ["run", passed, "--", given]
+
+
+def test_files_differ_on_a_drive_that_does_not_number_them(tmp_path):
+    unnumbered = os.stat_result([0] * 10)
+    a, again, b = (identity(f"{tmp_path}/{name}", unnumbered) for name in ("a", "./a", "b"))
+    assert a == again != b
