@@ -12,7 +12,7 @@ build/playground/index.html: $(wildcard playground/*.* playground/src/* editors/
 	rm -rf $(@D) && mkdir -p $(@D)
 	$(ESBUILD) playground/src/main.ts playground/src/worker.ts playground/src/style.css --minify \
 	  --format=esm --outdir=$(@D)
-	build/l3 --target wasm playground/l3.l3 -o build/playground.wasm
+	build/l3 run playground/slim.l3 -- --target wasm playground/l3.l3 -o build/playground.wasm
 	$(PYTHON) playground/pack.py build/playground.wasm $(@D)
 	cp playground/index.html $@
 
