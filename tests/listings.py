@@ -12,7 +12,8 @@ WALKTHROUGH = toolchain.ROOT / "docs" / "walkthrough.md"
 
 # A command in a comment, and the fenced block that holds its output.
 PAGE_LISTING = re.compile(r"(<!-- l3 (.*?) -->\n```\w*\n)(.*?)(^```\n)", re.DOTALL | re.MULTILINE)
-PAGE_PROGRAM = re.compile(r"```scheme\n(.*?)```", re.DOTALL)
+# A file's name, and the next fenced block.
+PAGE_PROGRAM = re.compile(r"`(\w+\.l3)`.*?```scheme\n(.*?)```", re.DOTALL)
 
 
 def own_functions(assembly):
@@ -32,10 +33,15 @@ def case_listing(case):
 
 
 def fresh_walkthrough(folder):
+    """Each listing is of the last program before it."""
     page = WALKTHROUGH.read_text()
-    source = folder / "sum.l3"
-    source.write_text(PAGE_PROGRAM.search(page)[1])
-    return PAGE_LISTING.sub(lambda m: m[1] + listing(source, m[2].split()) + m[4], page)
+
+    def fresh(found):
+        name, text = PAGE_PROGRAM.findall(page, 0, found.start())[-1]
+        (folder / name).write_text(text)
+        return found[1] + listing(folder / name, found[2].split()) + found[4]
+
+    return PAGE_LISTING.sub(fresh, page)
 
 
 if __name__ == "__main__":

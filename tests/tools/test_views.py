@@ -72,7 +72,8 @@ def test_passes_lead_from_cps_to_optimized_and_each_changes_something(tmp_path):
     names, terms = parts[::2], parts[1::2]
     assert (names[0], terms[0]) == ("convert to CPS", emit(tmp_path, "cps") + "\n")
     assert terms[-1] == emit(tmp_path, "optimized") + "\n"
-    assert "simplify" in names
+    assert len(set(names)) == len(names)
+    assert sum(name.startswith("simplify") for name in names) >= 4
     assert all(before != after for before, after in zip(terms, terms[1:], strict=False))
 
 
@@ -80,3 +81,82 @@ def test_passes_lead_from_cps_to_optimized_and_each_changes_something(tmp_path):
 def test_a_view_needs_a_listing(option):
     result = toolchain.l3(option, "p.l3")
     assert (result.status, f"{option} needs --emit" in result.stderr) == (2, True)
+
+
+# Names and folding, on programs of every language.
+
+EXAMPLES = [
+    *(toolchain.ROOT / "examples").glob("*.s*"),
+    *(toolchain.ROOT / "examples" / f"{name}.l3" for name in ("factorial", "grep", "maze")),
+]
+SORTING = "(print (list-sort (list-range 0 (int-read)) (fun (a b) (> (* a 3) b))))"
+PROGRAMS = [
+    *(pytest.param(path.name, path.read_text(), id=path.name) for path in sorted(EXAMPLES)),
+    pytest.param("p.l3", SORTING, id="sorting"),
+]
+
+
+def passes(folder, *words, **program):
+    listing = emit(folder, "passes", *words, **program)
+    _, *parts = re.split(r"^;;; (.*)\n", listing, flags=re.MULTILINE)
+    return dict(zip(parts[::2], parts[1::2], strict=True))
+
+
+def bound_in(listing):
+    return re.findall(r"\((?:letp|letc|loop) (\S+)", listing)
+
+
+def test_a_new_temporary_renames_nothing_else(tmp_path):
+    """The first function is unrolled. The forty after it are left alone by that pass."""
+    others = "".join(
+        f"(def f{i} (fun (x) (* (+ x {i + 1}) (- x 7))))\n(print f{i})\n" for i in range(40)
+    )
+    terms = passes(tmp_path, "--own", text=PROGRAM + others)
+    names = list(terms)
+    before = terms[names[names.index("simplify 4 (unroll)") - 1]]
+    after = terms["simplify 4 (unroll)"]
+    assert len(bound_in(after)) > len(bound_in(before)) > 80
+    assert after[after.index("(f0 ") :] == before[before.index("(f0 ") :]
+
+
+@pytest.mark.parametrize(("name", "text"), PROGRAMS)
+@pytest.mark.parametrize("view", [[], ["--own"]], ids=["whole", "own"])
+def test_a_name_is_bound_once_and_every_jump_has_its_target(name, text, view, tmp_path):
+    for listing in passes(tmp_path, *view, name=name, text=text).values():
+        bound = bound_in(listing)
+        assert len(set(bound)) == len(bound)
+        assert set(re.findall(r"\(jump ([^\s)]+)", listing)) <= {*bound, "return"}
+
+
+@pytest.mark.parametrize(("name", "text"), PROGRAMS)
+def test_folding_loses_no_line_of_the_source(name, text, tmp_path):
+    whole, own = (
+        set(re.findall(rf" {name}:\d+", emit(tmp_path, *words, name=name, text=text)))
+        for words in (["optimized", "--lines"], ["optimized", "--lines", "--own"])
+    )
+    assert own == whole
+
+
+@pytest.mark.parametrize("stage", [["optimized"], *STAGES[-3:]], ids=" ".join)
+def test_an_inlined_call_of_the_library_is_folded(stage, tmp_path):
+    listing = emit(tmp_path, *stage, "--own", text="(def n (int-read))\n(print (* n n))")
+    assert re.search(r"(?s)inlined (from )?int-read.*(\* |mul).*inlined (from )?print", listing)
+    assert len(listing.splitlines()) < 70
+
+
+@pytest.mark.parametrize(("name", "text"), PROGRAMS)
+@pytest.mark.parametrize(
+    ("target", "named", "defined"),
+    [
+        ("x86-64", r" (\.L\d+)$", r"^(\.L\d+):"),
+        ("zoom", r"-> (\d+)", r"^ *(\d+)  "),
+        ("wasm", r" (\$L\d+)", r"^(?:block|loop|if) (\$L\d+)"),
+    ],
+)
+def test_folded_code_keeps_the_labels_that_are_named(name, text, target, named, defined, tmp_path):
+    listing = emit(tmp_path, "asm", "--target", target, "--own", name=name, text=text)
+    for function in re.sub(r"(?m)^ *;.*\n", "", listing).split("\n\n"):
+        labels = re.findall(defined, function, re.MULTILINE)
+        assert set(re.findall(named, function, re.MULTILINE)) <= set(labels)
+        if target == "wasm":
+            assert function.splitlines().count("end") == len(labels)
