@@ -122,6 +122,7 @@ class Editor:
 @pytest_lsp.fixture(config=ClientServerConfig(server_command=[str(toolchain.L3), "lsp"]))
 async def client(lsp_client: LanguageClient, folder):
     capabilities = client_capabilities("visual-studio-code")
+    lsp_client.feature(types.CLIENT_REGISTER_CAPABILITY)(lambda parameters: None)
     await lsp_client.initialize_session(
         types.InitializeParams(capabilities, root_uri=folder.as_uri())
     )

@@ -10,6 +10,7 @@ import toolchain
 START = {"id": 0, "method": "initialize", "params": {}}
 FINISH = [{"id": "last", "method": "shutdown"}, {"method": "exit"}]
 REQUESTS = ["hover", "definition", "completion", "prepareRename", "documentSymbol", "formatting"]
+REQUESTS += ["references", "rename", "codeAction"]
 
 
 def framed(message):
@@ -64,6 +65,16 @@ def test_the_order_of_a_session():
     converse([START], status=1)
 
 
+@pytest.mark.parametrize("number", [2**30, 2**31 - 1, -(2**31), 10**40])
+def test_large_numbers_are_not_lost(number):
+    document = {"uri": "untitled:1", "text": "(print 1) print"}
+    opened = {"method": "textDocument/didOpen", "params": {"textDocument": document}}
+    place = {"textDocument": document, "position": {"line": 0, "character": abs(number)}}
+    hover = {"id": number, "method": "textDocument/hover", "params": place}
+    _, _, reply, _ = converse([START, opened, hover, *FINISH])
+    assert (reply["id"], reply["result"]["range"]["start"]["character"]) == (number, 10)
+
+
 def damaged(text, chance):
     start, other = chance.randrange(len(text) + 1), chance.randrange(len(text) + 1)
     junk = chance.choice([*"()\"'#\\;:,.\0\r\ufeff😀", "", "(*", "/*", text[other : other + 9]])
@@ -87,7 +98,12 @@ def test_no_damaged_text_ends_it(suffix, tmp_path):
             {
                 "id": 1,
                 "method": f"textDocument/{chance.choice(REQUESTS)}",
-                "params": {"textDocument": document, "position": position},
+                "params": {
+                    "textDocument": document,
+                    "position": position,
+                    "range": {"start": {"line": 0, "character": 0}, "end": position},
+                    "newName": chance.choice(["x", "n", "_", "fresh"]),
+                },
             },
         ]
     replies = converse([*messages, *FINISH])
