@@ -131,8 +131,9 @@ class Session:
         for uri, problems in self.problems.items():
             for problem in problems:
                 text = self.text_of(path_of(uri))
+                start, end = span_in(text, problem["range"])
                 found.setdefault(str(path_of(uri).relative_to(self.folder)), []).append(
-                    (text[slice(*span_in(text, problem["range"]))], problem["message"].split("\n")[0])
+                    (text[start:end], problem["message"].split("\n")[0])
                 )
         return found
 

@@ -34,7 +34,9 @@ def names_in(files):
         (name, token.end(token.lastindex), token[token.lastindex])
         for name, text in files.items()
         for token in TOKEN.finditer(text)
-        if token.lastindex and name.endswith(".l3") and not re.match(r":\S z", text[token.start() :])
+        if token.lastindex
+        and name.endswith(".l3")
+        and not re.match(r":\S z", text[token.start() :])
     ]
 
 
@@ -241,7 +243,10 @@ def test_links_lead_to_each_file_once_and_never_up(tmp_path):
     (tmp_path / "real/a/up").symlink_to(tmp_path)
     (tmp_path / "root").symlink_to("real")
     with Session(tmp_path / "root") as session:
-        assert session.rename("lib/lib.l3", "|twice", "double").keys() == {"lib/lib.l3", "a/main.l3"}
+        assert session.rename("lib/lib.l3", "|twice", "double").keys() == {
+            "lib/lib.l3",
+            "a/main.l3",
+        }
 
 
 @pytest.mark.parametrize("start", ["\n", "\ufeff", "'\r'\n", '"😀" ', "#!/bin/l3\r\n"])

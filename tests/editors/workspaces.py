@@ -64,8 +64,10 @@ class Generator:
             one, other = scope.records[record]
             forms += [
                 lambda: f"({record}-{one} ({record}-make {part()} 7))",
-                lambda: f"(match ({record}-make {part()} 9) "
-                f"(({record} :{one} :{other} z) {part(one, 'z')}))",
+                lambda: (
+                    f"(match ({record}-make {part()} 9) "
+                    f"(({record} :{one} :{other} z) {part(one, 'z')}))"
+                ),
             ]
         if self.broken:
             forms += [
