@@ -31,6 +31,7 @@ SECTIONS = {
     "editing": editing.measure,
     "browser": browser.measure,
     "scaling": scaling.measure,
+    "hosts": scaling.measure_hosts,
 }
 PROGRAMS = {program.name: program for program in [*catalog.PROGRAMS, catalog.COMPILER]}
 

@@ -10,13 +10,17 @@ BENCH = $(PYTHON) -m bench --l3 build/l3 --zoom $(ZOOM)
 BENCH_NEEDS = build/l3 $(ZOOM) $(TEST_TOOLS) $(if $(HAS_NODE),playground)
 # A ratio of two noisy times needs many runs to settle.
 BENCH_SCALING = $(BENCH) --repetitions 45 $(BENCH_FLAGS) scaling
+# These runs take seconds each, and a host may compile on several processors.
+BENCH_HOSTS = $(BENCH) --repetitions 3 --cpu-time $(BENCH_FLAGS) hosts
 
 bench: $(BENCH_NEEDS)
 	$(BENCH) $(BENCH_FLAGS) speed compile footprint languages lazy editing browser
 
 bench-scaling: build/l3 $(ZOOM) $(WASM_TOOLS)
 	$(BENCH_SCALING)
+	$(BENCH_HOSTS)
 
 bench-page: $(BENCH_NEEDS)
 	$(BENCH) $(BENCH_FLAGS) --write speed compile footprint languages lazy editing browser
 	$(BENCH_SCALING) --write
+	$(BENCH_HOSTS) --write

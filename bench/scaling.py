@@ -1,11 +1,12 @@
-"""The section on scaling: what ten times the source, the depth or the live heap costs."""
+"""The sections on scaling: what ten times the source, the depth or the live heap costs."""
 
+import os
 from collections.abc import Callable, Mapping
 
 from bench.engines import Engine
 from bench.measure import Command, Measurement, Meter
 from bench.section import Section, Setup, progress
-from bench.shapes import INPUT, SHAPES, Source
+from bench.shapes import HOSTED_SHAPES, INPUT, SHAPES, Source
 from bench.tables import megabytes, milliseconds, table
 
 RUNS = {
@@ -28,6 +29,17 @@ def measure(setup: Setup) -> Section:
         for engine in setup.among("native", "zoom"):
             costs = _run(setup.meter, engine, program, size)
             rows.append(row(f"run {size:,} {title}", engine.title, costs))
+            progress("  ".join(rows[-1]))
+    return Section(table(HEAD, rows, 2))
+
+
+def measure_hosts(setup: Setup) -> Section:
+    """Nearly all of each run is the host's compiling the module."""
+    rows = []
+    for title, (shape, size) in HOSTED_SHAPES.items():
+        for engine in setup.among("node", "wasmtime"):
+            costs = _host(setup.meter, engine, shape, size)
+            rows.append(row(f"{size:,} {title}", engine.title, costs))
             progress("  ".join(rows[-1]))
     return Section(table(HEAD, rows, 2))
 
@@ -59,6 +71,19 @@ def _compile(
     costs = meter.alternate(compiles, agree=False)
     meter.alternate(runs, agree=False, repetitions=1)  # Only to see that they were compiled right.
     return costs
+
+
+def _host(
+    meter: Meter, engine: Engine, shape: Callable[[int], Source], full: int
+) -> dict[str, Measurement]:
+    without_cache = ["env", f"XDG_CACHE_HOME={os.devnull}"]
+    runs = {}
+    for name, size in _sizes(full).items():
+        program, source = shape(size), meter.folder / f"{name}.l3"
+        source.write_text(program.text)
+        words = engine.build(source, meter.folder)
+        runs[name] = Command([*without_cache, *words], f"{INPUT}\n", expected=program.output)
+    return meter.alternate(runs, agree=False)
 
 
 def _run(meter: Meter, engine: Engine, program: str, full: int) -> dict[str, Measurement]:

@@ -109,6 +109,65 @@ def overlapping_jumps(count: int) -> Source:
     return _program(lines, result, (INPUT + 1) * (1 + count % 2))
 
 
+def calls(count: int) -> Source:
+    """Calls in a row, of a function that the optimiser cannot see."""
+    lines = [*_NOTE, *_HIDDEN, *(f"(hidden {i})" for i in range(count))]
+    return _program(lines, "(cell-get sum)", _checksum(range(count)))
+
+
+def prints(count: int) -> Source:
+    lines = ["(def n (int-read))", *(f"(print {i} n)" for i in range(count))]
+    return Source("\n".join(lines), "".join(f"{i} {INPUT}\n" for i in range(count)))
+
+
+def match(count: int) -> Source:
+    clauses = (f"({i} {i * i % MODULUS})" for i in range(count))
+    lines = [*_NOTE, "(def square (fun (x) (match x", *clauses, ")))", "(def n (int-read))"]
+    lines += [f"(int-for-each 0 n (fun (i) (note! (square (% (* i 97) {count})))))"]
+    squares = ((i * 97 % count) ** 2 % MODULUS for i in range(INPUT))
+    return _program(lines, "(cell-get sum)", _checksum(squares))
+
+
+def loop_body(count: int) -> Source:
+    """A loop that makes no call, and keeps its variables in registers."""
+    steps = (f"(x (% (+ (* x 31) (if (< x {i}) y i)) {MODULUS}))" for i in range(count))
+    lines = ["(def n (int-read))", "(def last (rec loop ((i 0) (x n) (y 1))"]
+    lines += ["(if (= i (% n 10)) x (let* (", *steps, ") (loop (+ i 1) y x)))))"]
+    x, y = INPUT, 1
+    for iteration in range(INPUT % 10):
+        for i in range(count):
+            x = (x * 31 + (y if x < i else iteration)) % MODULUS
+        x, y = y, x
+    return _program(lines, "last", x)
+
+
+def closures(count: int) -> Source:
+    adds = (f"(buffer-add! all (fun () (note! (+ n {i}))))" for i in range(count))
+    lines = [*_NOTE, "(def all (buffer-make))", "(let ((n (int-read)))", *adds, ")"]
+    lines += ["(buffer-for-each (fun (f) (f)) all)"]
+    return _program(lines, "(cell-get sum)", _checksum(INPUT + i for i in range(count)))
+
+
+def captures(count: int) -> Source:
+    """One closure holds all the values."""
+    bindings = (f"(x{i} (+ n {i}))" for i in range(count))
+    uses = (f"(hidden x{i})" for i in range(count))
+    lines = [*_NOTE, *_HIDDEN, "(def make (fun (n) (let (", *bindings, ") (fun ()", *uses, "))))"]
+    lines += ["(list-for-each (fun (f) (f)) (list-map make (list-range (- n 1) (+ n 1))))"]
+    noted = (n + i for n in (INPUT - 1, INPUT) for i in range(count))
+    return _program(lines, "(cell-get sum)", _checksum(noted))
+
+
+def literals(count: int) -> Source:
+    """A table of data, as a list of lists with strings in them."""
+    rows = (f'(all (list-prepend (list-make {i} n "{"x" * (i % 20)}") all))' for i in range(count))
+    lines = [*_NOTE, "(def n (int-read))", "(def rows (let* ((all list-empty)", *rows, ") all))"]
+    lines += ["(def size (fun (row) (+ (list-head row) (string-length (list-last row)))))"]
+    lines += ["(list-for-each note! (list-map size rows))"]
+    noted = (i + i % 20 for i in reversed(range(count)))
+    return _program(lines, "(cell-get sum)", _checksum(noted))
+
+
 # Each shape with its full size.
 SHAPES: dict[str, tuple[Callable[[int], Source], int]] = {
     "definitions": (definitions, 30_000),
@@ -121,9 +180,26 @@ SHAPES: dict[str, tuple[Callable[[int], Source], int]] = {
     "overlapping jumps": (overlapping_jumps, 10_000),
 }
 
+# The shapes that a host of WebAssembly is timed on, since it compiles the module again.
+HOSTED_SHAPES: dict[str, tuple[Callable[[int], Source], int]] = {
+    "calls in one body": (calls, 66_000),
+    "prints": (prints, 15_000),
+    "clauses of a match": (match, 20_000),
+    "clauses of a cond": (cond, 10_000),
+    "live bindings of a let*": (let_star, 10_000),
+    "steps of one loop": (loop_body, 10_000),
+    "closures": (closures, 10_000),
+    "values in one closure": (captures, 10_000),
+    "rows of literals": (literals, 5_000),
+}
+
 _NOTE = [
     "(def sum (cell-make 0))",
     f"(def note! (fun (x) (cell-set! sum (% (+ (* (cell-get sum) 31) x) {MODULUS}))))",
+]
+_HIDDEN = [
+    "(def n (int-read))",
+    f"(def hidden (vector-get (vector-make 1 note!) (- n {INPUT})))",
 ]
 
 
