@@ -18,3 +18,5 @@ build/playground/index.html: $(wildcard playground/*.* playground/src/* editors/
 
 serve: playground
 	$(PYTHON) playground/serve.py build/playground $(PORT)
+
+include playground/manual/manual.mk

@@ -1,0 +1,46 @@
+// Ranking the manual's entries for a query.
+
+import MiniSearch from "minisearch";
+import type { Entry } from "./entries";
+
+/** `list->vector` is found as a whole, and by each of its words. */
+function terms(text: string): string[] {
+  const names = text.match(/[^\s()"',;]+/g) ?? [];
+  return names.flatMap((name) => {
+    const words = name.match(/[\p{L}\p{N}]+/gu) ?? [];
+    return words[0] === name ? words : [name.replace(/[.:]$/, ""), ...words];
+  });
+}
+
+/** The other languages have names like L3's, and most readers look for L3's. */
+function isAboutL3({ url }: Entry): boolean {
+  return !url.startsWith("languages/");
+}
+
+export class Search {
+  private readonly index = new MiniSearch<Entry & { id: number }>({
+    fields: ["title", "page", "text"],
+    tokenize: terms,
+    searchOptions: {
+      tokenize: (query) => query.match(/[^\s()"',;]+/g) ?? [],
+      boost: { title: 4 },
+      boostDocument: (id) => (isAboutL3(this.entries[id as number] as Entry) ? 2 : 1),
+      combineWith: "AND",
+      prefix: true,
+      fuzzy: (term) => term.length > 4 && 0.2,
+    },
+  });
+
+  constructor(private readonly entries: Entry[]) {
+    this.index.addAll(entries.map((entry, id) => ({ ...entry, id })));
+  }
+
+  /** First comes what defines the very name, and of that the library's entry. */
+  find(query: string): Entry[] {
+    const name = query.replace(/[()]/g, "").trim();
+    const defining = this.entries.filter((entry) => entry.names.includes(name) && isAboutL3(entry));
+    const inLibrary = defining.filter(({ url }) => url.startsWith("library.html"));
+    const others = this.index.search(query).map(({ id }) => this.entries[id as number] as Entry);
+    return [...new Set([...inLibrary, ...defining, ...others])];
+  }
+}
