@@ -44,11 +44,25 @@ export function lighting(pointed: (line: number) => void): Extension {
   ];
 }
 
+/** To reveal the lines is to scroll to the first, unless one of them is in view already. */
 export function light(view: EditorView, lines: number[], reveal: boolean): void {
-  const first = lines.find((line) => line <= view.state.doc.lines);
-  const scroll =
-    reveal && first
-      ? [EditorView.scrollIntoView(view.state.doc.line(first).from, { yMargin: 60 })]
-      : [];
-  view.dispatch({ effects: [setLit.of(lines), ...scroll] });
+  const { doc } = view.state;
+  const starts = lines.filter((line) => line <= doc.lines).map((line) => doc.line(line).from);
+  const { top, bottom } = view.scrollDOM.getBoundingClientRect();
+  const isInView = (position: number) => {
+    const block = view.lineBlockAt(position);
+    return view.documentTop + block.top >= top && view.documentTop + block.bottom <= bottom;
+  };
+  view.dispatch({ effects: setLit.of(lines) });
+  if (reveal && starts[0] !== undefined && !starts.some(isInView)) scrollTo(view, starts[0]);
+}
+
+/** Brings a position near the top of the editor. Unlike CodeMirror's way, it leaves the page still. */
+export function scrollTo(view: EditorView, position: number): void {
+  view.requestMeasure({
+    read: () => view.lineBlockAt(Math.min(position, view.state.doc.length)).top,
+    write: (top) => {
+      view.scrollDOM.scrollTop = top - Math.min(60, view.scrollDOM.clientHeight / 4);
+    },
+  });
 }

@@ -1,9 +1,10 @@
-// The panel that steps through Jargon, minivm or the LVM. The run is recorded first, so that going
-// back is as easy as going on.
+// The panel that steps through Jargon, minivm or the LVM.
 
+import { Instructions } from "./instructions";
 import { light } from "./lighting";
-import { button, element, guarded, make, part, say } from "./page";
-import { drawState, type State } from "./picture";
+import { button, complain, element, make, part } from "./page";
+import { Picture } from "./picture";
+import { Interruption, MOST_STEPS, Replay, type Moment } from "./replay";
 import { Runner } from "./runner";
 import type { Workbench } from "./workbench";
 
@@ -12,133 +13,266 @@ const MARKUP = `
     <button id="machine-start" class="primary" disabled>Start</button>
     <button id="back" disabled>Back</button>
     <button id="forward" disabled>Step</button>
-    <input type="range" id="time" aria-label="Step" min="0" max="0" value="0" disabled>
+    <button id="to-line" disabled title="Put the cursor on a line of the source, or choose an instruction"></button>
+    <button id="to-end" disabled><span class="wide">Run </span>to the end</button>
+    <button id="machine-stop" disabled>Stop</button>
+    <input type="range" id="time" aria-label="Step" min="1" max="1" value="1" disabled>
   </div>
   <p id="machine-note" role="status"></p>
   <div id="machine" hidden>
-    <ol id="code" start="0" tabindex="0" aria-label="Code"></ol>
-    <div id="picture" tabindex="0" aria-label="State"></div>
+    <ol id="code" role="listbox" tabindex="0" aria-label="Code"></ol>
+    <div id="picture"></div>
   </div>
-  <pre id="machine-output" aria-label="The machine's output"></pre>`;
+  <pre id="machine-output" role="group" tabindex="0" aria-label="The machine's output" hidden></pre>`;
 
 const MACHINES: Record<string, string> = { slang: "Jargon", minischeme: "minivm", l98: "LVM" };
-const RECORD_LIMIT = 12_000_000;
+/** The last so many characters. Run stops at as many. */
+const OUTPUT_SHOWN = 200_000;
 
-interface Instruction {
-  text: string;
-  line: number | null;
-}
+const inFull = (count: number) => count.toLocaleString("en");
 
 export class Stepper {
   private readonly runner = new Runner();
   private readonly time: HTMLInputElement;
-  private code: Instruction[] = [];
-  /** Each state's line of JSON, and how much the program had printed by then. */
-  private steps: { json: string; printed: number }[] = [];
-  private stdout = "";
-  private error = "";
-  private isCut = false;
+  private readonly picture: Picture;
+  private readonly instructions: Instructions;
+  private replay: Replay | undefined;
+  private shown: Moment | undefined;
+  /** The step that the user has asked for, which is shown once the machine has got there. */
+  private wanted = 1;
+  private task: { isSearch: boolean } | undefined;
+  private cursor = 0;
 
   constructor(
-    panel: HTMLElement,
+    private readonly panel: HTMLElement,
     private readonly workbench: Workbench,
   ) {
     panel.innerHTML = MARKUP;
     this.time = element("time", HTMLInputElement);
-    button("machine-start").onclick = guarded(() => this.start());
-    const move = (by: number) => () => {
-      this.time.valueAsNumber += by;
-      this.show();
+    this.picture = new Picture(part("picture"));
+    this.instructions = new Instructions(
+      part("code"),
+      this.nameDestination.bind(this),
+      this.runToLine.bind(this),
+    );
+    button("machine-start").onclick = this.start.bind(this);
+    button("back").onclick = this.move.bind(this, -1);
+    button("forward").onclick = this.move.bind(this, 1);
+    button("to-line").onclick = this.runToLine.bind(this);
+    button("to-end").onclick = this.runTo.bind(this, [], "");
+    button("machine-stop").onclick = this.stop.bind(this);
+    this.time.oninput = () => {
+      this.goTo(this.time.valueAsNumber);
     };
-    this.time.oninput = move(0);
-    button("back").onclick = move(-1);
-    button("forward").onclick = move(1);
+    new ResizeObserver(this.refresh.bind(this)).observe(part("machine"));
   }
 
-  /** A recording is of one text only. */
+  /** A run is of one text only. */
   reset(): void {
-    const language = this.workbench.language();
-    const machine = MACHINES[language.id];
-    this.runner.stop();
-    this.steps = [];
+    const { id, name } = this.workbench.language();
+    const machine = MACHINES[id];
+    this.abandonTask();
+    this.replay = this.shown = undefined;
+    this.instructions.fill([]);
+    this.enable(false);
     button("machine-start").disabled = !machine;
-    this.time.disabled = button("back").disabled = button("forward").disabled = true;
-    part("machine").hidden = true;
     part("machine-output").replaceChildren();
-    const note = machine
-      ? `Start runs the program on ${language.name}'s own machine, ${machine}, one instruction at a time.`
-      : `${language.name} has no machine of its own. Slang has Jargon, minischeme has minivm, and L98 has the LVM.`;
-    say(note, "", part("machine-note"));
+    part("machine-note").textContent = machine
+      ? `Start runs the program on ${name}'s own machine, ${machine}, one instruction at a time.`
+      : `${name} has no machine of its own. Slang has Jargon, minischeme has minivm, and L98 has the LVM.`;
   }
 
-  private async start(): Promise<void> {
+  /** The panel has come into view, or changed its size. */
+  refresh(): void {
+    if (this.panel.hidden || !this.shown) return;
+    this.showNext(this.shown);
+    this.picture.follow();
+    part("machine-output").scrollTop = part("machine-output").scrollHeight;
+  }
+
+  /** Moving the source's cursor takes the place of choosing an instruction. */
+  noticeCursor(): void {
+    const { head } = this.workbench.source.state.selection.main;
+    if (head !== this.cursor) this.instructions.choose(undefined);
+    this.cursor = head;
+  }
+
+  private enable(isStarted: boolean): void {
+    for (const id of ["back", "forward", "to-line", "to-end"]) button(id).disabled = !isStarted;
+    this.time.disabled = part("machine").hidden = part("machine-output").hidden = !isStarted;
+  }
+
+  private start(): void {
     this.reset();
     const engine = MACHINES[this.workbench.language().id]?.toLowerCase() ?? "";
-    const job = await this.workbench.command("run", "--engine", engine, "--states");
-    const lines: Stepper["steps"] = [];
-    let [unfinished, printed] = ["", 0];
-    const result = await this.runner.run(
-      { ...job, input: this.workbench.input(), outputLimit: RECORD_LIMIT },
-      (piece) => {
-        if (piece.stream === "stdout") printed += piece.text.length;
-        const parts = (unfinished + (piece.stream === "stderr" ? piece.text : "")).split("\n");
-        unfinished = parts.pop() ?? "";
-        for (const json of parts) lines.push({ json, printed });
-      },
-    );
-    if (result.status === "stopped") return;
+    const replay: Replay = new Replay(this.runner, async (...words) => {
+      const task = this.task;
+      const job = await this.workbench.command("run", "--engine", engine, ...words);
+      if (task !== this.task) throw new Interruption("Stopped.");
+      return { ...job, input: this.workbench.input() };
+    });
+    this.replay = replay;
+    this.wanted = 1;
+    this.perform(false, async () => {
+      await replay.lookAhead();
+      await replay.load(1);
+      this.instructions.fill(replay.code);
+      this.enable(true);
+      this.show(1);
+      button("forward").focus();
+    });
+  }
 
-    const isRecord = ({ json }: { json: string }) => /^[[{]/.test(json);
-    const [code, ...steps] = lines.filter(isRecord);
-    this.steps = steps;
-    this.stdout = result.stdout;
-    this.isCut = result.status === "too much output";
-    this.error = lines.flatMap((line) => (isRecord(line) ? [] : `${line.json}\n`)).join("");
-    if (!code || steps.length === 0) {
-      part("machine-output").append(this.workbench.linked(this.error));
-      return;
+  private move(steps: number): void {
+    this.goTo(this.wanted + steps);
+  }
+
+  private goTo(step: number): void {
+    const { replay } = this;
+    if (!replay) return;
+    if (this.task?.isSearch) this.abandonTask();
+    this.wanted = Math.min(Math.max(step, 1), replay.hasEnded ? replay.furthest : MOST_STEPS);
+    // A task that is under way looks at `wanted` again when it has loaded its states.
+    if (this.isAtHand(replay)) this.show(this.wanted);
+    else if (!this.task) this.perform(false, () => this.arrive(replay));
+  }
+
+  /** The step before is needed too, to tell what has changed. */
+  private isAtHand(replay: Replay): boolean {
+    return [this.wanted, Math.max(this.wanted - 1, 1)].every((step) => replay.kept(step));
+  }
+
+  private async arrive(replay: Replay, remark = ""): Promise<void> {
+    while (!this.isAtHand(replay)) {
+      await replay.load(this.wanted);
+      if (replay.hasEnded) this.wanted = Math.min(this.wanted, replay.furthest);
     }
-    this.code = JSON.parse(code.json) as Instruction[];
-    part("code").replaceChildren(...this.code.map(({ text }) => make("li", "", text)));
-    part("machine").hidden =
-      this.time.disabled =
-      button("back").disabled =
-      button("forward").disabled =
-        false;
-    this.time.max = String(steps.length - 1);
-    this.time.valueAsNumber = 0;
-    this.show();
-    button("forward").focus();
+    this.show(this.wanted, remark);
   }
 
-  private stateAt(index: number): State | undefined {
-    const step = this.steps[index];
-    return step && (JSON.parse(step.json) as State);
+  /** The chosen instruction, or else those of the first line from the cursor on that has any. */
+  private destination(): { name: string; addresses: number[] } {
+    const code = this.replay?.code ?? [];
+    const chosen = code[this.instructions.chosen ?? -1];
+    if (chosen) return { name: `address ${chosen.address}`, addresses: [chosen.address] };
+    const { doc, selection } = this.workbench.source.state;
+    const cursorLine = doc.lineAt(selection.main.head).number;
+    const lines = [...new Set(code.flatMap(({ line }) => line ?? []))].sort((a, b) => a - b);
+    const line = lines.find((line) => line >= cursorLine) ?? lines.at(-1) ?? cursorLine;
+    const addresses = code.filter((other) => other.line === line).map(({ address }) => address);
+    return { name: `line ${line}`, addresses };
   }
 
-  private show(): void {
-    const index = this.time.valueAsNumber;
-    const state = this.stateAt(index);
-    if (!state) return;
-    const isLast = index === this.steps.length - 1;
-    const more = this.isCut ? " that were recorded. The program goes on" : "";
-    say(`Step ${index + 1} of ${this.steps.length}${more}.`, "", part("machine-note"));
-    part("machine-output").replaceChildren(
-      isLast ? this.stdout : this.stdout.slice(0, this.steps[index]?.printed),
-      ...(isLast && this.error ? [this.workbench.linked(this.error)] : []),
+  private nameDestination(): void {
+    button("to-line").replaceChildren(make("span", "wide", "Run "), `to ${this.destination().name}`);
+  }
+
+  private runToLine(): void {
+    const { name, addresses } = this.destination();
+    this.runTo(addresses, `The run did not come to ${name} on the way.`);
+  }
+
+  /** Without addresses, to the end. */
+  private runTo(addresses: number[], ifMissed: string): void {
+    const { replay } = this;
+    if (!replay) return;
+    this.abandonTask();
+    this.perform(true, async () => {
+      const passed = (step: number) => {
+        this.wanted = step;
+        this.show(step, "Running…");
+      };
+      const isKnown = replay.hasEnded && addresses.length === 0;
+      const found = isKnown ? undefined : await replay.search(this.wanted + 1, addresses, passed);
+      this.wanted = found ?? replay.furthest;
+      await this.arrive(replay, found ? "" : ifMissed);
+    });
+  }
+
+  private stop(): void {
+    this.runner.stop();
+  }
+
+  private abandonTask(): void {
+    this.setTask(undefined);
+    this.runner.stop();
+  }
+
+  private setTask(task: Stepper["task"]): void {
+    const stop = button("machine-stop");
+    if (!task && document.activeElement === stop) button("forward").focus();
+    this.task = task;
+    stop.disabled = !task;
+  }
+
+  /** Does what needs the machine to run. It can be stopped, which leaves the last state in view. */
+  private perform(isSearch: boolean, work: () => Promise<void>): void {
+    const task = { isSearch };
+    this.setTask(task);
+    void work()
+      .catch((error: unknown) => {
+        if (task !== this.task) return;
+        if (error instanceof Interruption) this.showInterruption(error);
+        else complain(error);
+      })
+      .finally(() => {
+        if (task === this.task) this.setTask(undefined);
+      });
+  }
+
+  private showInterruption({ message, report }: Interruption): void {
+    this.wanted = this.shown?.state.step ?? 1;
+    this.showProgress(message);
+    if (report) this.showOutput({ output: this.shown?.output ?? "", error: report });
+  }
+
+  private show(step: number, remark = ""): void {
+    const { replay } = this;
+    const moment = replay?.kept(step);
+    if (!replay || !moment) return;
+    const showMore = () => {
+      this.abandonTask();
+      replay.showMore();
+      this.goTo(step);
+    };
+    this.shown = moment;
+    this.showProgress(remark);
+    this.showOutput(moment);
+    this.showNext(moment);
+    const before = replay.kept(step - 1)?.state;
+    this.picture.show(moment.state, before, replay.canShowMore ? showMore : undefined);
+  }
+
+  private showProgress(remark: string): void {
+    const sentences = [remark];
+    if (this.replay && this.shown) {
+      const { furthest, hasEnded } = this.replay;
+      const { step } = this.shown.state;
+      const ending = this.shown.error ? "It fails." : "It is the last.";
+      if (hasEnded && step === furthest) sentences.unshift(ending);
+      sentences.unshift(`Step ${inFull(step)} of ${hasEnded ? "" : "more than "}${inFull(furthest)}.`);
+      this.time.max = String(furthest);
+      this.time.valueAsNumber = step;
+    }
+    part("machine-note").textContent = sentences.join(" ").trim();
+  }
+
+  private showOutput({ output, error }: Pick<Moment, "output" | "error">): void {
+    const box = part("machine-output");
+    const hidden = output.length - OUTPUT_SHOWN;
+    box.hidden = false;
+    box.replaceChildren(
+      ...(hidden > 0 ? [make("div", "left-out", `⋯ ${inFull(hidden)} characters not shown`)] : []),
+      ...(output ? [output.slice(-OUTPUT_SHOWN)] : []),
+      ...(error ? [make("div", "", this.workbench.linked(error))] : []),
     );
-    this.showInstruction(state.next);
-    drawState(part("picture"), state, this.stateAt(index - 1));
+    // Of the compiler's errors the first matters most, and of a run the last line.
+    box.scrollTop = this.shown ? box.scrollHeight : 0;
   }
 
-  private showInstruction(index: number): void {
-    const list = part("code");
-    const current = list.children[index];
-    list.querySelector("[aria-current]")?.removeAttribute("aria-current");
-    if (!(current instanceof HTMLElement)) return;
-    current.ariaCurrent = "step";
-    list.scrollTop = current.offsetTop - list.clientHeight / 2;
-    const line = this.code[index]?.line;
-    light(this.workbench.source, line ? [line] : [], true);
+  private showNext({ state }: Moment): void {
+    const line = this.replay?.code[state.next]?.line;
+    this.instructions.showNext(state.next);
+    if (!this.panel.hidden) light(this.workbench.source, line ? [line] : [], true);
   }
 }

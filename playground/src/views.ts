@@ -26,9 +26,11 @@ export class Views {
   shownChanged(): void {
     light(this.workbench.source, [], false);
     this.stages.refresh();
+    this.stepper.refresh();
   }
 
   pointAtSource(line: number): void {
     this.stages.pointAtSource(line);
+    this.stepper.noticeCursor();
   }
 }
