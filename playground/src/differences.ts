@@ -21,7 +21,8 @@ function matches(before: string[], after: string[]): [number, number][] {
   let [i, j] = [0, 0];
   for (const { added, removed, count } of parts) {
     if (!added && !removed)
-      for (let k = 0; k < count; k++) pairs.push([left[i + k]?.index ?? 0, right[j + k]?.index ?? 0]);
+      for (let k = 0; k < count; k++)
+        pairs.push([left[i + k]?.index ?? 0, right[j + k]?.index ?? 0]);
     if (!added) i += count;
     if (!removed) j += count;
   }
@@ -48,20 +49,31 @@ export function difference(before: Row[], after: Row[]): Row[] {
   });
 }
 
+/** What moves at the least change of a program: addresses, numbers in names, and depth. */
+const INCIDENTAL = /^ +[\dA-F]+ {2}|0x[\dA-F]+|(?<=[#:]|\.L|\$L|-> )\d+|[ )]/g;
+
+/** Machine code is much alike, so a line of it goes by the source line in its caption too. */
+function essencesOf(lines: string[]): string[] {
+  let caption = "";
+  return lines.map((line) => {
+    const essence = line.replace(INCIDENTAL, "");
+    if (essence.startsWith(";")) caption = essence;
+    return `${caption} ${essence}`;
+  });
+}
+
 /**
- * The edits that turn a listing into the next. The editor keeps its place across edits, so each line
- * is paired with what it has become. Addresses and the numbers in names shift at the least change.
- * Every line of a listing ends with a line feed.
+ * The edits that turn a listing into the next, line by line, so that a place in the one can be found
+ * in the other. Every line of a listing ends with a line feed.
  */
 export function editsTo(old: Text, lines: string[]): ChangeSpec[] {
-  const essence = (text: string) => text.replace(/^ +[\dA-F]+ {2}|(?<=[#:]|\.L|\$L|-> )\d+|[ )]/g, "");
   const oldLines = old.toJSON().slice(0, -1);
   const start = (index: number) => old.line(index + 1).from;
   const replaced = (i: number, j: number): ChangeSpec =>
     oldLines[i] === lines[j] ? [] : { from: start(i), to: start(i + 1) - 1, insert: lines[j] };
   const edits: ChangeSpec[] = [];
   let [nextOld, nextNew] = [0, 0];
-  for (const [i, j] of matches(oldLines.map(essence), lines.map(essence))) {
+  for (const [i, j] of matches(essencesOf(oldLines), essencesOf(lines))) {
     // Between two matches, the lines are paired off for as long as both sides have any.
     for (; nextOld < i && nextNew < j; nextOld++, nextNew++) edits.push(replaced(nextOld, nextNew));
     const insert = lines.slice(nextNew, j).map((line) => `${line}\n`);

@@ -2,6 +2,7 @@
 
 import { StateEffect, StateField, type Extension, type Text } from "@codemirror/state";
 import { Decoration, EditorView, type DecorationSet } from "@codemirror/view";
+import { scrollTo } from "./scrolling";
 
 /** Takes pairs of a line's number, from 1, and a class. */
 export function lineClasses(doc: Text, classes: [number, string][]): DecorationSet {
@@ -55,14 +56,4 @@ export function light(view: EditorView, lines: number[], reveal: boolean): void 
   };
   view.dispatch({ effects: setLit.of(lines) });
   if (reveal && starts[0] !== undefined && !starts.some(isInView)) scrollTo(view, starts[0]);
-}
-
-/** Brings a position near the top of the editor. Unlike CodeMirror's way, it leaves the page still. */
-export function scrollTo(view: EditorView, position: number): void {
-  view.requestMeasure({
-    read: () => view.lineBlockAt(Math.min(position, view.state.doc.length)).top,
-    write: (top) => {
-      view.scrollDOM.scrollTop = top - Math.min(60, view.scrollDOM.clientHeight / 4);
-    },
-  });
 }

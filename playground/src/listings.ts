@@ -17,7 +17,7 @@ const linesOf = (listing: string) => listing.replace(/^\n+|\n+$/g, "").split("\n
 /** CL3 and CPS, where --lines has ended each line with its places. */
 export function termRows(listing: string, file: string): Row[] {
   return linesOf(listing).map((line) => {
-    const end = /:\d+$/.test(line) && line.includes("  ; ") ? line.lastIndexOf("  ; ") : line.length;
+    const end = / {2}; .*:\d+$/.test(line) ? line.lastIndexOf("  ; ") : line.length;
     const places = [...line.slice(end + "  ;".length).matchAll(/ (.+?):(\d+)(?= |$)/g)];
     return {
       text: line.slice(0, end),

@@ -5,10 +5,11 @@ import { EditorView } from "@codemirror/view";
 import { languages } from "../../editors/lexicon";
 import { colours } from "./colours";
 import { difference, editsTo } from "./differences";
-import { light, lighting, lineClasses, scrollTo } from "./lighting";
+import { light, lighting, lineClasses } from "./lighting";
 import { codeRows, passesIn, termRows, type Pass, type Row } from "./listings";
 import { button, element, guarded, oneAtATime, part, select } from "./page";
 import { Runner } from "./runner";
+import { editInPlace, scrollTo } from "./scrolling";
 import type { Workbench } from "./workbench";
 
 const MARKUP = `
@@ -156,10 +157,8 @@ export class Stages {
       kind ? [[index + 1, kind]] : [],
     );
     const decorations = lineClasses(changes.apply(this.view.state.doc), classes);
-    this.view.dispatch({
-      changes,
-      effects: this.classes.reconfigure(EditorView.decorations.of(decorations)),
-    });
+    const effects = this.classes.reconfigure(EditorView.decorations.of(decorations));
+    editInPlace(this.view, this.view.state.update({ changes, effects }));
     this.rows = rows;
     this.subject = subject;
     this.changes = rows.flatMap((row, index) =>
@@ -179,7 +178,8 @@ export class Stages {
   private describe(): void {
     const count = (kind: Row["kind"]) => this.rows.filter((row) => row.kind === kind).length;
     const { length } = this.changes;
-    const lines = `${this.rows.length.toLocaleString("en")} ${this.rows.length === 1 ? "line" : "lines"}`;
+    const size = this.rows.length;
+    const lines = size === 1 ? "1 line" : `${size.toLocaleString("en")} lines`;
     const folded = count("folded") > 0 ? ", with inlined library code folded away" : "";
     button("previous-change").hidden = button("next-change").hidden = length === 0;
     part("stage-note").title = "";

@@ -164,7 +164,8 @@ export class Stepper {
   }
 
   private nameDestination(): void {
-    button("to-line").replaceChildren(make("span", "wide", "Run "), `to ${this.destination().name}`);
+    const { name } = this.destination();
+    button("to-line").replaceChildren(make("span", "wide", "Run "), `to ${name}`);
   }
 
   private runToLine(): void {
@@ -250,7 +251,8 @@ export class Stepper {
       const { step } = this.shown.state;
       const ending = this.shown.error ? "It fails." : "It is the last.";
       if (hasEnded && step === furthest) sentences.unshift(ending);
-      sentences.unshift(`Step ${inFull(step)} of ${hasEnded ? "" : "more than "}${inFull(furthest)}.`);
+      const total = `${hasEnded ? "" : "more than "}${inFull(furthest)}`;
+      sentences.unshift(`Step ${inFull(step)} of ${total}.`);
       this.time.max = String(furthest);
       this.time.valueAsNumber = step;
     }

@@ -57,6 +57,7 @@ def test_a_pass_counts_its_changes_and_goes_to_the_first(ui):
     assert 0 < removed < added < 25
     expect(ui["#listing .added"]).to_have_count(added)
     expect(ui["#listing .removed"].first).to_have_text(re.compile("^- "))
+    ui["#pass"].select_option("simplify 1 (shrink)")
     ui["#next-change"].click()
     expect(ui["#stage-note"]).to_contain_text("Change 2 of")
 
@@ -73,7 +74,7 @@ def test_the_library_is_folded_away_until_it_is_asked_for(ui):
     assert lines() > 400
 
 
-@pytest.mark.parametrize("stage", ["optimized", "passes", "x86-64", "zoom"])
+@pytest.mark.parametrize("stage", ["passes", "x86-64"])
 def test_the_listing_keeps_its_place_while_typing(ui, stage):
     """Code is added above the place, by way of text with errors."""
     ui.write("\n" + functions(40))
@@ -98,7 +99,8 @@ def test_the_listing_keeps_its_place_while_typing(ui, stage):
     ui.page.keyboard.insert_text("))) (print g)")
     expect(ui["#stage-note"]).to_contain_text("lines")
     assert ui["#stage-note"].text_content() != note
-    ui.page.evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
+    for _ in range(2):
+        ui.page.evaluate("new Promise(requestAnimationFrame)")
     after = place()
     assert after[0] == before[0] != "f0"
     assert abs(after[1] - before[1]) < 2

@@ -79,7 +79,7 @@ def test_every_example_reaches_its_end_and_comes_back(ui, tmp_path):
 @pytest.mark.parametrize(
     ("language", "text"),
     [
-        ("slang", "let f(n : int) : int = if n < 1 then 0 else\nn + f(n - 1) in f 90"),
+        ("slang", "let f(n : int) : int = if n < 1 then 0 else\nn + f(n - 1)\nin f 90"),
         ("minischeme", "(define f (lambda (n) (if (< n 1) 0\n(+ n (f (- n 1))))))\n(f 90)"),
         (
             "l98",
