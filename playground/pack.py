@@ -1,8 +1,11 @@
-"""Writes the playground's data into a folder: the compiler, its source, and the examples.
+"""Writes the playground's page and data: pack.py COMPILER START-UP-SCRIPT FOLDER.
 
-The first two are compressed here, since a static server may not do it, and xz does it best.
+The compiler and its source are compressed here, since a static server may not do it, and xz does it
+best.
 """
 
+import base64
+import hashlib
 import json
 import lzma
 import re
@@ -11,13 +14,17 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 SOURCE_SUFFIXES = {".l3", ".cjs", ".py", ".scm"}
-EXAMPLE_SUFFIXES = {".l3", ".slang", ".hm", ".lam", ".scm", ".l98"}
+LANGUAGES = {
+    extension: language["id"]
+    for language in json.loads((ROOT / "editors/languages.json").read_text(encoding="utf-8"))
+    for extension in language["extensions"]
+}
 
 # The tests' directives, in any language's comments.
 DIRECTIVE = re.compile(
-    r"^(?:;+|\(\*|/\*) *(input|expect[ a-z]*|heavy|full L3):? ?(.*?)(?: \*[)/])?$"
+    r"^(?:;+|\(\*|/\*) *(input|arguments|expect[ a-z]*|heavy|full L3):? ?(.*?)(?: \*[)/])?$"
 )
-NEEDS_FILES = re.compile(r"^\((import|include) |arguments:", re.MULTILINE)
+IMPORT = re.compile(r'^\((?:import|include) "(.*)"\)', re.MULTILINE)
 
 
 def compressed(data: bytes) -> bytes:
@@ -37,26 +44,46 @@ def sources() -> dict[str, str]:
     }
 
 
-def example(path: Path) -> dict[str, str]:
-    text, input = [], []
+def example(path: Path) -> dict[str, object]:
+    """A program, in the form that a link has: see src/links.ts."""
+    text, input, arguments = [], [], []
     for line in path.read_text(encoding="utf-8").splitlines():
         if not (directive := DIRECTIVE.match(line)):
             text.append(line)
         elif directive[1] == "input":
             input.append(directive[2] + "\n")
-    return {"name": path.name, "text": "\n".join(text).strip() + "\n", "input": "".join(input)}
+        elif directive[1] == "arguments":
+            arguments.append(directive[2])
+    files = [{"name": path.name, "text": "\n".join(text).strip() + "\n"}]
+    for file in files:
+        for name in IMPORT.findall(file["text"]):
+            imported = (path.parent / file["name"]).parent.joinpath(name).resolve()
+            name = imported.relative_to(path.parent).as_posix()
+            if all(name != other["name"] for other in files):
+                files.append({"name": name, "text": imported.read_text(encoding="utf-8")})
+    return {
+        "name": path.stem,
+        "language": LANGUAGES[path.suffix],
+        "files": files,
+        "input": "".join(input),
+        "arguments": " ".join(arguments),
+    }
 
 
-def main(compiler: Path, folder: Path) -> None:
-    examples = [
-        example(path)
-        for path in sorted((ROOT / "examples").iterdir())
-        if path.suffix in EXAMPLE_SUFFIXES
-        and not NEEDS_FILES.search(path.read_text(encoding="utf-8"))
-    ]
+def page(script: str) -> str:
+    """The page's security policy lets in the one script within it, by its hash."""
+    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    html = (ROOT / "playground/index.html").read_text(encoding="utf-8")
+    return html.replace("START-UP-HASH", f"sha256-{digest}").replace("START-UP-SCRIPT", script)
+
+
+def main(compiler: Path, start_up: Path, folder: Path) -> None:
+    paths = sorted((ROOT / "examples").iterdir())
+    examples = [example(path) for path in paths if path.suffix in LANGUAGES]
     (folder / "examples.json").write_text(json.dumps(examples), encoding="utf-8")
     (folder / "l3.wasm.xz").write_bytes(compressed(compiler.read_bytes()))
     (folder / "source.json.xz").write_bytes(compressed(json.dumps(sources()).encode()))
+    (folder / "index.html").write_text(page(start_up.read_text(encoding="utf-8")), encoding="utf-8")
 
 
 if __name__ == "__main__":

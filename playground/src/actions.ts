@@ -1,111 +1,63 @@
-// What the buttons above the source do: run, format and download.
+// Format, Share and the downloads. Each has a worker of its own, so that a run goes on meanwhile.
 
-import type { Editor } from "./editor";
-import { PRODUCT, type Bytes } from "./jobs";
-import { Output } from "./output";
-import { button, make, part, say } from "./page";
-import { command, type Program } from "./program";
+import { save } from "./file-menu";
+import { PRODUCT, type Job } from "./jobs";
+import { fragmentOf } from "./links";
+import { say } from "./page";
+import { command, mainFile } from "./program";
 import { Runner, type Result } from "./runner";
+import type { Workspace } from "./workspace";
 
-const OUTPUT_LIMIT = 200_000;
-// A browser ends the whole tab long before the usual limits are reached.
-const LIMITS = ["L3_HEAP=256M", "L3_STACK=256M"];
-const FILE_NAMES: Record<string, string> = {
-  "x86-64": "main",
-  zoom: "main.mbc",
-  wasm: "main.wasm",
+const TARGETS: Record<string, { extension: string; usage: (name: string) => string }> = {
+  "x86-64": { extension: "", usage: (name) => `chmod +x ${name} && ./${name}` },
+  zoom: { extension: ".mbc", usage: (name) => `zoom ${name}` },
+  wasm: { extension: ".wasm", usage: (name) => `wasmtime ${name}` },
 };
 
-export class Actions {
-  private readonly runner = new Runner();
-  private readonly output: Output;
-  /** Counts the runs, so that one which was stopped between its two jobs goes no further. */
-  private turn = 0;
-
-  constructor(
-    private readonly compiler: WebAssembly.Module,
-    private readonly editor: Editor,
-    private readonly showOutput: () => void,
-  ) {
-    this.output = new Output(part("output"), editor);
-  }
-
-  async run(program: Program): Promise<void> {
-    const turn = ++this.turn;
-    this.output.clear();
-    this.showOutput();
-    button("stop").disabled = false;
-    say("Running…");
-    try {
-      const bytes = await this.compile(program, "wasm");
-      const module = bytes && (await WebAssembly.compile(bytes));
-      if (!module || turn !== this.turn) return;
-      const job = {
-        module,
-        words: ["main"],
-        input: program.input,
-        environment: LIMITS,
-        outputLimit: OUTPUT_LIMIT,
-      };
-      const start = performance.now();
-      const { status } = await this.runner.run(job, (piece) => {
-        this.output.add(piece);
-      });
-      if (turn === this.turn) sayEnding(status, performance.now() - start);
-    } finally {
-      if (turn === this.turn) button("stop").disabled = true;
-    }
-  }
-
-  stop(): void {
-    this.turn++;
-    this.runner.stop();
-    button("stop").disabled = true;
-    say("Stopped.");
-  }
-
-  async format({ text }: Program): Promise<void> {
-    const { status, stdout } = await this.runner.run({
-      module: this.compiler,
-      words: ["l3", "fmt", "-"],
-      input: text,
-    });
-    if (status === 1)
-      say("Text that cannot be read is not formatted. Mend what is underlined first.", "bad");
-    if (status === 0 && text === this.editor.text) this.editor.indentAs(stdout);
-  }
-
-  async download(program: Program, target: string): Promise<void> {
-    const bytes = await this.compile(program, target);
-    if (!bytes) return;
-    const link = make("a", "");
-    link.href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
-    link.download = FILE_NAMES[target] ?? "main";
-    link.click();
-    URL.revokeObjectURL(link.href);
-    const how =
-      { "x86-64": "chmod +x main && ./main", zoom: "zoom main.mbc" }[target] ??
-      "wasmtime main.wasm";
-    say(`Run it with: ${how}`);
-  }
-
-  private async compile(program: Program, target: string): Promise<Bytes | undefined> {
-    const job = command(this.compiler, program, "--target", target, "-o", PRODUCT);
-    const { status, product, stderr } = await this.runner.run(job);
-    if (!product && status !== "stopped") {
-      this.output.clear();
-      this.output.add({ stream: "stderr", text: stderr });
-      this.showOutput();
-      say("The program has errors.", "bad");
-    }
-    return product;
+async function runOnce(job: Job): Promise<Result> {
+  const runner = new Runner();
+  try {
+    return await runner.run(job);
+  } finally {
+    runner.close();
   }
 }
 
-function sayEnding(status: Result["status"], milliseconds: number): void {
-  if (status === 0) say(`Finished in ${Math.round(milliseconds)} ms.`, "good");
-  else if (status === "stopped") say("Stopped.");
-  else if (status === "too much output")
-    say(`Stopped after ${OUTPUT_LIMIT.toLocaleString("en")} characters of output.`, "bad");
-  else say(`Ended with status ${status}.`, "bad");
+export async function format(compiler: WebAssembly.Module, workspace: Workspace): Promise<void> {
+  const { editor } = workspace;
+  const { doc } = editor.view.state;
+  const job = { module: compiler, words: ["l3", "fmt", "-"], input: editor.text };
+  const { status, stdout } = await runOnce(job);
+  if (doc !== editor.view.state.doc) say("Not formatted, since the text has changed meanwhile.");
+  else if (status !== 0) say("Not formatted: mend what is underlined first.", "bad");
+  else if (stdout === editor.text) say("The text is formatted already.");
+  else editor.indentAs(stdout);
+}
+
+export async function download(
+  compiler: WebAssembly.Module,
+  { program }: Workspace,
+  target: string,
+): Promise<void> {
+  const { extension = "", usage } = TARGETS[target] ?? {};
+  const { product } = await runOnce(command(compiler, program, "--target", target, "-o", PRODUCT));
+  if (!product) throw new Error("Nothing is downloaded, since the program has errors.");
+  // The name is to be typed in a shell, so it keeps only what needs no quotes there.
+  const stem = mainFile(program).name.replace(/\.\w+$/, "");
+  const name = stem.replace(/[^\p{L}\p{N}_.-]/gu, "_") + extension;
+  save(name, product);
+  say(`Run it with: ${usage?.(name) ?? ""}`);
+}
+
+export async function share(workspace: Workspace): Promise<void> {
+  const { program } = workspace;
+  const address = new URL(location.pathname + (await fragmentOf(program)), location.origin).href;
+  if (program === workspace.program) history.replaceState(null, "", address);
+  const holds = "It holds the files, the input and the arguments.";
+  try {
+    await navigator.clipboard.writeText(address);
+    say(`The link is on the clipboard. ${holds}`, "good");
+  } catch {
+    say(`The link is in the address bar. ${holds}`, "good");
+  }
 }

@@ -1,8 +1,10 @@
 // "Bootstrap it here": the compiler compiles its own source, and the result does so again.
 
+import { unpacked } from "./fetching";
 import { PRODUCT, type Bytes } from "./jobs";
-import { button, draw, element, make, part, say } from "./page";
-import { Runner, unpacked } from "./runner";
+import { button, draw, element, make, messageOf, part, say } from "./page";
+import { Runner } from "./runner";
+import { whileStoppable } from "./status";
 
 const [WIDTH, HEIGHT] = [60, 44];
 
@@ -41,61 +43,64 @@ function mark(state: "" | "busy" | "done", ...shapes: SVGElement[]): void {
   for (const shape of shapes) shape.setAttribute("class", state);
 }
 
-async function showHash(title: string, bytes: Bytes): Promise<string> {
+async function hashOf(bytes: Bytes): Promise<string> {
+  if (!isSecureContext) return "not available: the browser computes hashes only over HTTPS";
   const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", bytes));
-  const hash = Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("");
-  part("hashes").append(
-    make("dt", "", `${title}, ${bytes.length.toLocaleString("en")} bytes, SHA-256`),
-    make("dd", "", hash),
-  );
-  return hash;
+  return Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
-let runner: Runner | undefined;
+/** After each wait, `signal` is asked whether the user has stopped the bootstrap. */
+async function compileTwice(compiler: WebAssembly.Module, runner: Runner, signal: AbortSignal) {
+  const { first, source1, second, source2, third } = tombstones;
+  const verdict = part("verdict");
+  say("Loading the compiler's source…", "", verdict);
+  mark("busy", first, source1);
+  const json = new TextDecoder().decode(await unpacked("source.json"));
+  const files = JSON.parse(json) as Record<string, string>;
 
-async function compile(module: WebAssembly.Module, files: Record<string, string>): Promise<Bytes> {
-  runner ??= new Runner();
-  const { product, stderr } = await runner.run({
-    module,
-    files,
-    words: ["l3", "selfhost/comp.l3", "-o", PRODUCT],
-  });
-  if (!product) throw new Error(`The compiler could not compile itself: ${stderr}`);
-  return product;
+  const compile = async (module: WebAssembly.Module, name: string, result: string) => {
+    signal.throwIfAborted();
+    say(`${name} is compiling comp.l3…`, "", verdict);
+    const words = ["l3", "selfhost/comp.l3", "-o", PRODUCT];
+    const { product, stderr } = await runner.run({ module, files, words });
+    if (!product) throw new Error(`The compiler could not compile itself: ${stderr}`);
+    const hash = await hashOf(product);
+    signal.throwIfAborted();
+    const title = `${result}, ${product.length.toLocaleString("en")} bytes, SHA-256`;
+    part("hashes").append(make("dt", "", title), make("dd", "", hash));
+    return product;
+  };
+
+  const stage2 = await compile(compiler, "l3.wasm", "Stage 2");
+  mark("done", first, source1);
+  mark("busy", second, source2);
+  const stage3 = await compile(await WebAssembly.compile(stage2), "Stage 2", "Stage 3");
+  mark("done", second, source2, third);
+  if (stage2.length === stage3.length && stage2.every((byte, index) => byte === stage3[index]))
+    say("Stage 2 equals stage 3: the compiler has reproduced itself.", "good", verdict);
+  else say("Stage 2 and stage 3 differ.", "bad", verdict);
 }
 
 export async function bootstrap(compiler: WebAssembly.Module): Promise<void> {
-  const { first, source1, second, source2, third } = tombstones;
-  const verdict = part("verdict");
+  const [runner, controller] = [new Runner(), new AbortController()];
+  const { signal } = controller;
+  const stopped = new Promise<void>((_, reject) => (signal.onabort = reject));
+  const stop = () => {
+    controller.abort();
+  };
   button("bootstrap").disabled = true;
   part("hashes").replaceChildren();
   mark("", ...Object.values(tombstones));
   try {
-    say("l3.wasm is compiling comp.l3…", "", verdict);
-    mark("busy", first, source1);
-    const files = JSON.parse(new TextDecoder().decode(await unpacked("source.json"))) as Record<
-      string,
-      string
-    >;
-    const stage2 = await compile(compiler, files);
-    const hash2 = await showHash("Stage 2", stage2);
-
-    say("Stage 2 is compiling comp.l3…", "", verdict);
-    mark("done", first, source1);
-    mark("busy", second, source2);
-    const hash3 = await showHash(
-      "Stage 3",
-      await compile(await WebAssembly.compile(stage2), files),
+    await whileStoppable(stop, () =>
+      Promise.race([compileTwice(compiler, runner, signal), stopped]),
     );
-
-    mark("done", second, source2, third);
-    if (hash2 === hash3)
-      say("Stage 2 equals stage 3: the compiler has reproduced itself.", "good", verdict);
-    else say("Stage 2 and stage 3 differ.", "bad", verdict);
   } catch (error) {
     mark("", ...Object.values(tombstones));
-    say(String(error), "bad", verdict);
+    if (signal.aborted) say("Stopped.", "", part("verdict"));
+    else say(messageOf(error), "bad", part("verdict"));
   } finally {
+    runner.close();
     button("bootstrap").disabled = false;
   }
 }

@@ -1,98 +1,136 @@
-// The editor of the source, and the compiler's diagnostics in it.
+// The editor, which shows one file at a time, each with an undo history of its own.
 
-import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { defaultKeymap, history, historyField, historyKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { lintKeymap, setDiagnostics, type Diagnostic } from "@codemirror/lint";
-import { Compartment, type Text } from "@codemirror/state";
+import {
+  EditorSelection,
+  EditorState,
+  StateEffect,
+  type Extension,
+  type Text,
+} from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import type { Language } from "../../editors/lexicon";
 import { colours } from "./colours";
+import { detailsOf, type Problem } from "./diagnostics";
+import { indentationAfter } from "./indent";
 import { lighting } from "./lighting";
 
-const HEADING = /^(?:main\.\w+:(\d+):(\d+): )?(error|warning): (.*)/;
+const KEPT_FIELDS = { history: historyField };
+
+const leadingBlanks = (line: string) => /^[ \t]*/.exec(line)?.[0] ?? "";
 
 /** The compiler's columns count characters, and the editor's count units of UTF-16. */
 function offsetOf(doc: Text, line: number, column: number): number {
-  const { from, text } = doc.line(Math.min(line, doc.lines));
-  return (
-    from +
-    Array.from(text)
-      .slice(0, column - 1)
-      .join("").length
-  );
+  const { from, text } = doc.line(Math.max(1, Math.min(line, doc.lines)));
+  const before = Array.from(text).slice(0, column - 1);
+  return from + before.join("").length;
 }
 
-/** Reads the form that docs/errors.md describes: a heading, an excerpt, its marks, and a hint. */
-function diagnosticsIn(report: string, doc: Text): Diagnostic[] {
-  return report.split(/\n(?=\S)/).flatMap((entry) => {
-    const [, line = "1", column = "1", severity, message = ""] = HEADING.exec(entry) ?? [];
-    if (severity !== "error" && severity !== "warning") return [];
-    const width = /^ +\| +(\^+)$/m.exec(entry)?.[1]?.length ?? 1;
-    const hint = /^ += (hint: .*)/m.exec(entry)?.[1];
-    const at = (more: number) => offsetOf(doc, Number(line), Number(column) + more);
-    return {
-      from: at(0),
-      to: at(width),
-      severity,
-      message: hint ? `${message}\n${hint}` : message,
-    };
+function startLineOfLisp(view: EditorView): boolean {
+  const { state } = view;
+  const change = state.changeByRange(({ from, to }) => {
+    const before = state.sliceDoc(0, from);
+    const insert = `\n${" ".repeat(indentationAfter(before.split("\n")))}`;
+    const { from: lineStart } = state.doc.lineAt(from);
+    const start = before.slice(lineStart).trim() === "" ? lineStart : from;
+    const end = to + leadingBlanks(state.sliceDoc(to, state.doc.lineAt(to).to)).length;
+    const range = EditorSelection.cursor(start + insert.length);
+    return { changes: { from: start, to: end, insert }, range };
   });
+  view.dispatch(change, { scrollIntoView: true, userEvent: "input" });
+  return true;
+}
+
+/** In the other languages, a new line starts under the one before. */
+function forLanguage(language: Language | undefined): Extension {
+  if (!language) return [];
+  const isLisp = language.lineComment === ";";
+  const enter = { key: "Enter", run: startLineOfLisp, shift: startLineOfLisp };
+  return [colours(language), isLisp ? keymap.of([enter]) : []];
 }
 
 export class Editor {
   readonly view: EditorView;
-  private readonly language = new Compartment();
+  private readonly extensions: Extension[];
 
   constructor(parent: HTMLElement, changed: () => void, pointed: (line: number) => void) {
     const keys = defaultKeymap.filter(({ key }) => key !== "Mod-Enter");
-    this.view = new EditorView({
-      parent,
-      extensions: [
-        lineNumbers(),
-        highlightSpecialChars(),
-        history(),
-        bracketMatching({ brackets: "()" }),
-        keymap.of([...keys, ...historyKeymap, ...lintKeymap]),
-        this.language.of([]),
-        lighting(pointed),
-        EditorView.contentAttributes.of({ "aria-label": "Source code" }),
-        EditorView.updateListener.of(({ docChanged }) => {
-          if (docChanged) changed();
-        }),
-      ],
-    });
+    this.view = new EditorView({ parent });
+    this.extensions = [
+      lineNumbers(),
+      highlightSpecialChars(),
+      history(),
+      bracketMatching({ brackets: "()" }),
+      keymap.of([...keys, ...historyKeymap, ...lintKeymap]),
+      lighting(pointed),
+      // A dropped file is the page's to open, and is not to be put into the text.
+      EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
+      EditorView.contentAttributes.of({ "aria-label": "Source code", tabindex: "0" }),
+      EditorView.updateListener.of(({ docChanged }) => {
+        if (docChanged) changed();
+      }),
+    ];
   }
 
   get text(): string {
     return this.view.state.doc.toString();
   }
 
-  /** Undo brings back the text before. */
-  replace(text: string, language: Language): void {
-    this.view.dispatch({
-      changes: { from: 0, to: this.view.state.doc.length, insert: text },
-      effects: [this.language.reconfigure(colours(language)), EditorView.scrollIntoView(0)],
-      annotations: isolateHistory.of("full"),
-      selection: { anchor: 0 },
-    });
+  /** The cursor and the undo history, as JSON for `show`. */
+  get history(): unknown {
+    return { ...(this.view.state.toJSON(KEPT_FIELDS) as object), doc: undefined };
+  }
+
+  /** A history that is missing or damaged is left out. */
+  show(doc: string, language: Language | undefined, history: unknown): void {
+    const extensions = [forLanguage(language), ...this.extensions];
+    let state: EditorState;
+    try {
+      state = EditorState.fromJSON({ ...(history as object), doc }, { extensions }, KEPT_FIELDS);
+    } catch {
+      state = EditorState.create({ doc, extensions });
+    }
+    this.view.setState(state);
+    this.view.dispatch({ effects: EditorView.scrollIntoView(state.selection.main.head) });
+  }
+
+  extend(extension: Extension): void {
+    this.extensions.push(extension);
+    this.view.dispatch({ effects: StateEffect.appendConfig.of(extension) });
   }
 
   /** Changes only the blanks that start each line, so that the cursor stays where it is. */
   indentAs(formatted: string): void {
-    const blanks = (line: string) => /^[ \t]*/.exec(line)?.[0] ?? "";
     const { doc } = this.view.state;
-    const changes = formatted.split("\n").map((line, index) => {
+    const changes = formatted.split("\n").flatMap((line, index) => {
       const { from, text } = doc.line(index + 1);
-      return { from, to: from + blanks(text).length, insert: blanks(line) };
+      const [old, insert] = [leadingBlanks(text), leadingBlanks(line)];
+      return old === insert ? [] : { from, to: from + old.length, insert };
     });
-    this.view.dispatch({ changes });
+    this.view.dispatch({ changes, userEvent: "format" });
   }
 
-  /** Underlines what the report is about, and gives its diagnostics. */
-  mark(report: string): Diagnostic[] {
-    const diagnostics = diagnosticsIn(report, this.view.state.doc);
-    this.view.dispatch(setDiagnostics(this.view.state, diagnostics));
-    return diagnostics;
+  /** Underlines those of the problems and their notes that are in `file`, which is being shown. */
+  mark(problems: Problem[], file: string): void {
+    const { state } = this.view;
+    const marks = problems
+      .flatMap((problem) => [problem, ...problem.notes])
+      .flatMap((problem): Diagnostic[] => {
+        const { place, width, severity, message } = problem;
+        if (place?.file !== file) return [];
+        const at = (more: number) => offsetOf(state.doc, place.line, place.column + more);
+        return [
+          {
+            from: at(0),
+            to: at(width),
+            severity: severity === "note" ? "info" : severity,
+            message: [message, ...detailsOf(problem)].join("\n"),
+          },
+        ];
+      });
+    this.view.dispatch(setDiagnostics(state, marks));
   }
 
   goTo(line: number, column: number): void {

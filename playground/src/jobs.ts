@@ -7,9 +7,18 @@ export interface Job {
   words: string[];
   files?: Record<string, string>;
   input?: string;
+  /** At the end of `input` the job asks for more, until it is sent the end. */
+  waitsForInput?: boolean;
+  /** Each byte of output is reported at once, since the job may hang before the next. */
+  isUnbuffered?: boolean;
   environment?: string[];
   /** The job is ended once it has written so many characters. */
   outputLimit?: number;
+}
+
+/** The answer to a job that waits. An empty text is the end of the input. */
+export interface Typed {
+  typed: string;
 }
 
 export interface Piece {
@@ -21,8 +30,15 @@ export interface Ending {
   status: number | "stopped" | "too much output";
   /** The file that the job has written under the name PRODUCT. */
   product?: Bytes;
+  /** Those of the job's files that it opened. */
+  opened?: string[];
 }
 
-export type Report = { pieces: Piece[] } | { ending: Ending } | { failure: string };
+export type Report =
+  | { pieces: Piece[] }
+  | { isWaiting: true }
+  | { ending: Ending }
+  | { failure: string };
 
-export const PRODUCT = "product";
+/** No file of a program has this name, since none starts with a dot. */
+export const PRODUCT = ".product";

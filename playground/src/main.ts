@@ -1,93 +1,135 @@
-// The playground: loads the compiler, and ties the parts of the page together.
+// The playground: shows the editor, loads the compiler, and ties the parts of the page together.
 
-import { Actions } from "./actions";
+import { languageItems } from "./about";
+import { download, format, share } from "./actions";
+import { clearAddress, isAskedToRun, programInAddress } from "./address";
 import { bootstrap, drawTombstones } from "./bootstrap";
-import { Document, type Example } from "./document";
+import { Catalogue } from "./catalogue";
+import { Checking } from "./checking";
+import { makeDividerMovable } from "./divider";
+import { FileMenu } from "./file-menu";
+import { loadCompiler } from "./loading";
 import { linked } from "./output";
-import { button, complain, element, guarded, oneAtATime, say, tabs } from "./page";
-import { command } from "./program";
-import { fetched, Runner, unpacked } from "./runner";
+import { button, guarded, part, say, tabs } from "./page";
+import { command, languageOf } from "./program";
+import { Runner } from "./runner";
+import { Running } from "./running";
+import { notify } from "./status";
 import { Views } from "./views";
+import { Workspace, type Listeners } from "./workspace";
 
-async function loadCompiler(): Promise<WebAssembly.Module> {
-  const bytes = await unpacked("l3.wasm");
-  return WebAssembly.compile(bytes).catch(() => {
-    throw new Error(
-      "This browser cannot run the compiler, which needs WebAssembly with tail calls.",
-    );
-  });
-}
+const checker = new Runner();
+const loading = loadCompiler(checker);
+let compiler: WebAssembly.Module | undefined = undefined;
 
-async function start(): Promise<void> {
-  const checker = new Runner();
-  const [compiler, examples] = await Promise.all([
-    loadCompiler(),
-    fetched("examples.json").then((response) => response.json() as Promise<Example[]>),
-  ]);
-
-  const check = oneAtATime(async () => {
-    const { program } = source;
-    const { stderr } = await checker.run(command(compiler, program, "check"));
-    if (program.text !== editor.text) return;
-    const [first, ...others] = editor.mark(stderr);
-    const more = others.length > 0 ? ` (and ${others.length} more)` : "";
-    if (first)
-      say(
-        `Line ${editor.view.state.doc.lineAt(first.from).number}: ${first.message}${more}`,
-        "bad",
-      );
-    else say("No errors.");
-  });
-  const refresh = () => {
-    button("format").disabled = source.program.language.id !== "l3";
+const listeners: Listeners = {
+  opened() {
+    clearAddress();
+    say("");
+    checking.forget();
+    checking.programChanged();
+    running.programOpened();
     views.programChanged();
-    return check();
-  };
-
-  const source = new Document(examples, guarded(refresh), (line) => {
-    views.pointAtSource(line);
-  });
-  const { editor } = source;
-  const views = new Views({
-    source: editor.view,
-    shownFile: () => `main${source.program.language.extensions[0] ?? ""}`,
-    language: () => source.program.language,
-    input: () => source.program.input,
-    command: (...words) => Promise.resolve(command(compiler, source.program, ...words)),
-    linked: (text) => linked(text, editor),
-  });
-  const showTab = tabs(() => {
+    enableButtons();
+  },
+  edited() {
+    running.programEdited();
+    views.programChanged();
+    checking.programChanged();
+    enableButtons();
+  },
+  fileShown() {
+    checking.show();
     views.shownChanged();
-  });
-  const actions = new Actions(compiler, editor, () => {
-    showTab("output");
-  });
+    enableButtons();
+  },
+  listChanged() {
+    catalogue.refresh();
+  },
+  pointed(line) {
+    views.pointAtSource(line);
+  },
+  saveToDisk() {
+    fileMenu.saveAll();
+  },
+};
 
-  const run = guarded(() => actions.run(source.program));
-  button("run").onclick = run;
-  button("stop").onclick = () => {
-    actions.stop();
-  };
-  button("format").onclick = guarded(() => actions.format(source.program));
-  button("share").onclick = guarded(() => source.share());
-  button("bootstrap").onclick = guarded(() => bootstrap(compiler));
-  const menu = element("download", HTMLDetailsElement);
-  for (const choice of menu.querySelectorAll("button")) {
-    choice.onclick = guarded(() => {
-      menu.open = false;
-      return actions.download(source.program, choice.value);
-    });
+const inAddress = await programInAddress();
+const programToRun = isAskedToRun() ? inAddress : undefined;
+const workspace = new Workspace(listeners, inAddress);
+if (inAddress && workspace.isAllKept) clearAddress();
+const catalogue = new Catalogue(workspace);
+const fileMenu = new FileMenu(workspace);
+const checking = new Checking(workspace, loading, checker);
+const running = new Running(workspace);
+const views = new Views({
+  source: workspace.editor.view,
+  shownFile: () => workspace.file.name,
+  language: () => languageOf(workspace.program),
+  input: () => workspace.program.input,
+  command: async (...words) => command(await loading, workspace.program, ...words),
+  linked: (text) => linked(text, workspace),
+});
+const showTab = tabs(() => {
+  views.shownChanged();
+});
+
+function enableButtons(): void {
+  for (const control of document.querySelectorAll<HTMLButtonElement>(".needs-compiler")) {
+    control.disabled = !compiler;
   }
-  addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
-    if (key === "Enter" && (ctrlKey || metaKey)) run();
-    if (key === "Escape") menu.open = false;
-  });
-
-  showTab("output");
-  drawTombstones();
-  await refresh();
-  await source.openLink().catch(complain);
-  button("run").disabled = button("bootstrap").disabled = false;
+  button("format").disabled = !compiler || workspace.fileLanguage?.id !== "l3";
 }
 
-start().catch(complain);
+const run = guarded(async () => {
+  if (!compiler) return;
+  showTab("output");
+  part("results").scrollIntoView({ block: "nearest" });
+  await running.run(compiler);
+});
+
+button("run").onclick = run;
+button("format").onclick = guarded(async () => format(await loading, workspace));
+button("share").onclick = guarded(() => share(workspace));
+button("bootstrap").onclick = guarded(async () => bootstrap(await loading));
+for (const choice of part("downloads").querySelectorAll("button")) {
+  choice.onclick = guarded(async () => download(await loading, workspace, choice.value));
+}
+addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
+  if (key === "Enter" && (ctrlKey || metaKey) && !document.querySelector("dialog[open]")) run();
+});
+addEventListener(
+  "hashchange",
+  guarded(async () => {
+    const program = await programInAddress();
+    if (!program) return;
+    workspace.add(program);
+    clearAddress();
+  }),
+);
+
+part("languages").append(...languageItems());
+showTab("output");
+makeDividerMovable();
+drawTombstones();
+views.programChanged();
+part("start-up").remove();
+
+const opened = workspace.program;
+compiler = await loading;
+button("bootstrap").disabled = false;
+enableButtons();
+checking.programChanged();
+if (programToRun && workspace.program === opened) run();
+
+// Hover and completion come last, and the editor can do without them.
+import("./assist/index").then(
+  ({ assistance }) => {
+    const current = () => ({ files: workspace.program.files, active: workspace.file.name });
+    workspace.editor.extend(assistance(current));
+  },
+  () => {
+    const text = "Hover and completion could not be loaded. To have them, reload the page.";
+    notify("assistance", { text });
+  },
+);

@@ -1,60 +1,88 @@
 // A program's output. In what it writes as errors, positions are links into the source.
 
-import type { Editor } from "./editor";
+import { escaped } from "../../editors/lexicon";
 import type { Piece } from "./jobs";
-import { make } from "./page";
+import { link, make, part } from "./page";
+import type { Workspace } from "./workspace";
 
-export function linked(text: string, editor: Editor): HTMLElement {
-  const parts = text.split(/(main\.\w+:\d+:\d+)/).map((part, index) => {
+export function linked(text: string, workspace: Workspace): HTMLElement {
+  const names = workspace.program.files.map(({ name }) => escaped(name));
+  const position = new RegExp(`(?<=^|\\s)((?:${names.join("|")}):\\d+:\\d+)`);
+  const parts = text.split(position).map((part, index) => {
     if (index % 2 === 0) return part;
-    const [, line, column] = part.split(":").map(Number);
-    const link = make("a", "", part);
-    link.href = "#";
-    link.onclick = (event) => {
+    const [file = "", line, column] = part.split(":");
+    const anchor = link(part, "#");
+    anchor.onclick = (event) => {
       event.preventDefault();
-      editor.goTo(line ?? 1, column ?? 1);
+      workspace.goTo({ file, line: Number(line), column: Number(column) });
     };
-    return link;
+    return anchor;
   });
   return make("span", "bad", ...parts);
 }
 
 export class Output {
+  private readonly box = part("output");
+  /** What has arrived since the last frame. A program may send a character at a time. */
+  private pieces: Piece[] = [];
   private errors: { text: string; shown: HTMLElement } | undefined;
-  private scrolling = false;
+  private isOutdated = false;
 
-  constructor(
-    private readonly box: HTMLElement,
-    private readonly editor: Editor,
-  ) {}
+  constructor(private readonly workspace: Workspace) {}
 
-  clear(): void {
+  /** The introduction stands in for the output of a program that has not been run. */
+  clear(showsIntroduction: boolean): void {
     this.box.replaceChildren();
-    this.box.dataset["empty"] = "";
+    this.pieces = [];
     this.errors = undefined;
+    this.isOutdated = false;
+    part("outdated").hidden = true;
+    part("introduction").hidden = !showsIntroduction;
+    this.box.hidden = showsIntroduction;
+  }
+
+  /** The source has changed, so the positions no longer hold. */
+  outdate(): void {
+    this.isOutdated = true;
+    part("outdated").hidden = this.box.hidden;
+    for (const anchor of this.box.querySelectorAll("a")) anchor.replaceWith(anchor.text);
   }
 
   add({ stream, text }: Piece): void {
-    if (stream === "stdout") {
-      this.box.append(text);
-      this.errors = undefined;
-    } else {
-      // A position may come in several pieces, so the last line is linked afresh.
-      const whole = (this.errors?.text ?? "") + text;
-      const end = whole.lastIndexOf("\n") + 1;
-      this.errors?.shown.remove();
-      this.errors = { text: whole.slice(end), shown: linked(whole.slice(end), this.editor) };
-      this.box.append(linked(whole.slice(0, end), this.editor), this.errors.shown);
-    }
-    this.scrollSoon();
+    if (this.pieces.length === 0) requestAnimationFrame(this.flush.bind(this));
+    const last = this.pieces.at(-1);
+    if (last?.stream === stream) last.text += text;
+    else this.pieces.push({ stream, text });
   }
 
-  private scrollSoon(): void {
-    if (this.scrolling) return;
-    this.scrolling = true;
-    requestAnimationFrame(() => {
-      this.scrolling = false;
-      this.box.scrollTop = this.box.scrollHeight;
-    });
+  echo(typed: string): void {
+    this.flush();
+    this.box.append(make("kbd", "", typed));
+    this.errors = undefined;
+  }
+
+  /** The view follows the output, unless the user has scrolled back. */
+  flush(): void {
+    const screen = part("screen");
+    const isAtEnd = screen.scrollHeight - screen.scrollTop - screen.clientHeight < 30;
+    for (const { stream, text } of this.pieces.splice(0)) {
+      if (stream === "stderr") this.showErrors(text);
+      else {
+        this.box.append(text);
+        this.errors = undefined;
+      }
+    }
+    if (isAtEnd) screen.scrollTop = screen.scrollHeight;
+  }
+
+  /** A position may come in several pieces, so the last line is linked afresh. */
+  private showErrors(text: string): void {
+    const shown = (text: string) =>
+      this.isOutdated ? make("span", "bad", text) : linked(text, this.workspace);
+    const whole = (this.errors?.text ?? "") + text;
+    const end = whole.lastIndexOf("\n") + 1;
+    this.errors?.shown.remove();
+    this.errors = { text: whole.slice(end), shown: shown(whole.slice(end)) };
+    this.box.append(shown(whole.slice(0, end)), this.errors.shown);
   }
 }

@@ -8,6 +8,7 @@ export function element<T extends Element>(id: string, type: new () => T): T {
 
 export const button = (id: string) => element(id, HTMLButtonElement);
 export const select = (id: string) => element(id, HTMLSelectElement);
+export const dialog = (id: string) => element(id, HTMLDialogElement);
 export const part = (id: string) => element(id, HTMLElement);
 
 export function make<Tag extends keyof HTMLElementTagNameMap>(
@@ -32,13 +33,41 @@ export function draw(
   return made;
 }
 
-export function say(text: string, tone: "" | "good" | "bad" = "", where = part("status")): void {
+export function action(label: string, effect: () => void): HTMLButtonElement {
+  return Object.assign(make("button", "", label), { type: "button", onclick: effect });
+}
+
+export function link(label: string, href: string): HTMLAnchorElement {
+  return Object.assign(make("a", "", label), { href });
+}
+
+export type Tone = "" | "good" | "bad";
+
+let statusMessages = 0;
+
+/** By default, in the status line. */
+export function say(text: string, tone: Tone = "", where = part("message")): void {
+  if (where.id === "message") statusMessages++;
   where.textContent = text;
   where.className = tone;
 }
 
+/** For a status that is not known yet. It is dropped if another has been said by then. */
+export function sayLater(): (text: string, tone?: Tone) => void {
+  let count = ++statusMessages;
+  return (text, tone) => {
+    if (count !== statusMessages) return;
+    say(text, tone);
+    count = statusMessages;
+  };
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
 export function complain(error: unknown): void {
-  say(error instanceof Error ? error.message : String(error), "bad");
+  say(messageOf(error), "bad");
 }
 
 /** An event handler whose failure shows in the status line. */
@@ -77,6 +106,7 @@ export function tabs(changed: () => void): (name: string) => void {
   all.forEach((tab, index) => {
     tab.onclick = () => {
       show(tab);
+      part("results").scrollIntoView({ block: "nearest" });
     };
     tab.onkeydown = ({ key }) => {
       const step = { ArrowLeft: -1, ArrowRight: 1 }[key];

@@ -1,39 +1,50 @@
-// The page's side of a worker, and loading what the workers run.
+// The page's side of a worker.
 
-import { XzReadableStream } from "xz-decompress";
-import type { Bytes, Ending, Job, Piece, Report } from "./jobs";
+import { failure, fetched } from "./fetching";
+import type { Ending, Job, Piece, Report, Typed } from "./jobs";
 
 export interface Result extends Ending {
   stdout: string;
   stderr: string;
 }
 
+let workerAddress = "worker.js";
+
+/** Stop ends a worker. With its code in memory, the next one starts even without a network. */
+export async function loadWorker(): Promise<void> {
+  const code = new Blob([await fetched("worker.js")], { type: "text/javascript" });
+  workerAddress = URL.createObjectURL(code);
+}
+
 /** Runs one job at a time. A new job takes the place of one that is still running. */
 export class Runner {
-  private worker = Runner.spawn();
+  private worker: Worker | undefined;
   private abandon: (() => void) | undefined;
 
-  private static spawn(): Worker {
-    return new Worker(new URL("worker.js", import.meta.url), { type: "module" });
-  }
-
-  run(job: Job, watch?: (piece: Piece) => void): Promise<Result> {
+  /** `ask` gives more input to a job that waits for it, or an empty text for its end. */
+  run(job: Job, watch?: (piece: Piece) => void, ask?: () => Promise<string>): Promise<Result> {
     this.stop();
+    const worker = (this.worker ??= new Worker(workerAddress));
     return new Promise((resolve, reject) => {
       const output = { stdout: "", stderr: "" };
-      const fail = (message: string) => {
-        this.abandon = undefined;
-        reject(new Error(message));
+      const fail = (error: Error) => {
+        reject(error);
+        this.close();
       };
       this.abandon = () => {
         resolve({ ...output, status: "stopped" });
       };
-      this.worker.onerror = () => {
-        fail("The page's worker could not be started.");
+      worker.onerror = (event) => {
+        event.preventDefault();
+        fail(failure("worker.js", "it does not start"));
       };
-      this.worker.onmessage = ({ data }: MessageEvent<Report>) => {
-        if ("failure" in data) fail(data.failure);
-        else if ("ending" in data) {
+      worker.onmessage = ({ data }: MessageEvent<Report>) => {
+        if ("failure" in data) fail(new Error(data.failure));
+        else if ("isWaiting" in data) {
+          void ask?.().then((typed) => {
+            worker.postMessage({ typed } satisfies Typed);
+          });
+        } else if ("ending" in data) {
           this.abandon = undefined;
           resolve({ ...output, ...data.ending });
         } else {
@@ -43,27 +54,20 @@ export class Runner {
           }
         }
       };
-      this.worker.postMessage(job);
+      worker.postMessage(job);
     });
   }
 
   stop(): void {
-    if (!this.abandon) return;
-    this.worker.onmessage = null;
-    this.worker.terminate();
-    this.worker = Runner.spawn();
-    this.abandon();
-    this.abandon = undefined;
+    if (this.abandon) this.close();
   }
-}
 
-export async function fetched(name: string): Promise<Response> {
-  const response = await fetch(name);
-  if (!response.ok) throw new Error(`${name} could not be loaded (${response.status}).`);
-  return response;
-}
-
-export async function unpacked(name: string): Promise<Bytes> {
-  const packed = (await (await fetched(`${name}.xz`)).blob()).stream();
-  return new Uint8Array(await new Response(new XzReadableStream(packed)).arrayBuffer());
+  /** Ends the worker even if it is idle, which frees its memory. */
+  close(): void {
+    if (!this.worker) return;
+    this.worker.onmessage = this.worker.onerror = null;
+    this.worker.terminate();
+    this.abandon?.();
+    this.worker = this.abandon = undefined;
+  }
 }

@@ -28,8 +28,22 @@ class Playground:
         self.page.goto(address)
         expect(self["#run"]).to_be_enabled()
 
+    def new(self, language="l3"):
+        self["#show-new"].click()
+        self[f"#new [value={language}]"].click()
+
+    def example(self, file):
+        self["#show-examples"].click()
+        self[f"#examples [value='{file}']"].click()
+
+    def choose(self, command):
+        self["#file-menu summary"].click()
+        self[command].click()
+
     def write(self, text, language="l3"):
-        self["#language"].select_option(language)
+        """Replaces the text, in a new program if the language is another."""
+        if self["#language"].text_content().lower() != f"about {language}":
+            self.new(language)
         self["#source .cm-content"].click()
         self.page.keyboard.press("Control+a")
         self.page.keyboard.insert_text(text)

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import re
+import shlex
 
 import pytest
 import toolchain
@@ -23,14 +24,18 @@ def test_every_example_runs_as_it_does_natively(ui, tmp_path):
     examples = json.loads((chromium.SITE / "examples.json").read_text())
     languages = set()
     for example in examples:
-        (tmp_path / example["name"]).write_text(example["text"])
-        native = toolchain.l3("run", example["name"], cwd=tmp_path, input=example["input"])
-        ui["#examples"].select_option(example["name"])
+        for file in example["files"]:
+            (tmp_path / file["name"]).parent.mkdir(exist_ok=True)
+            (tmp_path / file["name"]).write_text(file["text"])
+        main, words = example["files"][0]["name"], shlex.split(example["arguments"])
+        native = toolchain.l3("run", main, "--", *words, cwd=tmp_path, input=example["input"])
+        ui.example(main)
         expect(ui["#status"]).to_have_text("No errors.")
         assert ui["#source .tok-keyword, #source .tok-string"].count() > 0
         assert ui.run() == native.stdout != ""
-        languages.add(ui["#language"].input_value())
+        languages.add(ui["#language"].text_content())
     assert len(languages) == 5
+    assert {"grep", "lisp"} <= {example["name"] for example in examples}
 
 
 def test_colours_brackets_and_format(ui):
@@ -96,9 +101,8 @@ def test_what_is_endless_leaves_the_page_alive(ui, text, status, output):
 @pytest.mark.parametrize("engine", ["native", "zoom", "wasm"])
 def test_a_download_runs(ui, engine, tmp_path):
     ui.write(FACTORIAL)
-    ui["#download summary"].click()
     with ui.page.expect_download() as download:
-        ui[f"#download [value='{toolchain.BUILD_OPTIONS[engine][1]}']"].click()
+        ui.choose(f"#downloads [value='{toolchain.BUILD_OPTIONS[engine][1]}']")
     path = tmp_path / download.value.suggested_filename
     download.value.save_as(path)
     path.chmod(0o755)
@@ -108,7 +112,7 @@ def test_a_download_runs(ui, engine, tmp_path):
 def shared(ui):
     ui["#share"].click()
     expect(ui["#status"]).to_contain_text("The link is")
-    return "#" + ui.page.url.partition("#")[2]
+    return ui.page.evaluate("location.hash")
 
 
 def test_a_link_holds_the_program_as_text_and_does_not_run_it(ui, start):
@@ -116,7 +120,7 @@ def test_a_link_holds_the_program_as_text_and_does_not_run_it(ui, start):
     ui.write(text)
     ui["#input"].fill(MARKUP)
     fragment = shared(ui)
-    assert fragment.startswith("#v1:")
+    assert fragment.startswith("#v2:")
     other = start(fragment)
     expect(other["#status"]).to_have_text("No errors.")
     assert (other.text(), other["#output"].text_content()) == (text, "")
@@ -129,15 +133,15 @@ def test_the_text_survives_a_reload_and_any_link(ui, site):
     ui.write("(print 1)")
     fragment = shared(ui)
     ui.write("(print 2)")
-    assert "#" not in ui.page.url
+    assert ui.page.evaluate("location.hash") == ""
     for damaged, message in [(fragment[:-5], "damaged"), ("#%", "damaged"), ("#v9:a", "version")]:
         ui.open(site[0] + damaged)
-        expect(ui["#status"]).to_contain_text(message)
+        expect(ui["#notices"]).to_contain_text(message)
         assert ui.text() == "(print 2)"
     ui.open(site[0] + fragment)
     assert ui.text() == "(print 1)"
-    ui.open(site[0])
-    assert ui.text() == "(print 2)"
+    ui["#show-programs"].click()
+    expect(ui["#program-list code"]).to_have_text(["(print 1)", "(print 2)"])
 
 
 def test_bootstrap_it_here(ui):
@@ -156,6 +160,7 @@ def test_by_keyboard(ui):
     expect(ui["#output"]).to_have_text("3\n")
     assert ui.text() == "(print 3)"
     ui.page.keyboard.press("Tab")
+    ui.page.keyboard.press("Tab")
     expect(ui["#tab-output"]).to_be_focused()
     ui.page.keyboard.press("ArrowRight")
     expect(ui["#listing"]).to_contain_text("program:")
@@ -164,6 +169,6 @@ def test_by_keyboard(ui):
 def test_on_a_phone_and_in_the_dark(start):
     ui = start(viewport={"width": 360, "height": 700}, color_scheme="dark", has_touch=True)
     assert ui.page.evaluate("document.documentElement.scrollWidth") == 360
-    for selector in ("#run", "#source", "#output", "#tab-bootstrap"):
+    for selector in ("#run", "#source", "#tab-bootstrap"):
         expect(ui[selector]).to_be_in_viewport(ratio=1)
     expect(ui["#source"]).to_have_css("background-color", "rgb(28, 32, 39)")

@@ -3,8 +3,9 @@
 // A worker cannot wait for its standard input on a page that has no special headers. So each
 // question is a whole session, written out beforehand: start, open the file, ask, and shut down.
 
+import { unpacked } from "../fetching";
 import type { SourceFile } from "../links";
-import { Runner, unpacked } from "../runner";
+import { Runner } from "../runner";
 
 export interface Workspace {
   files: SourceFile[];

@@ -1,0 +1,84 @@
+// Checking the program as it is typed. Its problems are underlined, and listed under the editor.
+
+import { detailsOf, headingOf, problemsIn, type Problem } from "./diagnostics";
+import type { Contents } from "./links";
+import { linked } from "./output";
+import { guarded, make, oneAtATime, part, sayLater, type Tone } from "./page";
+import { command, languageOfFile } from "./program";
+import type { Result, Runner } from "./runner";
+import { isActive } from "./status";
+import type { Workspace } from "./workspace";
+
+/** A quicker check would only make the status line flicker. */
+const SLOW_MILLISECONDS = 200;
+const MOST_LISTED = 50;
+
+function counted(problems: Problem[], severity: Problem["severity"]): string {
+  const { length } = problems.filter((problem) => problem.severity === severity);
+  return `${length || "No"} ${severity}${length === 1 ? "" : "s"}`;
+}
+
+function verdictOn(program: Contents, result: Result, problems: Problem[]): [string, Tone] {
+  if (result.status !== 0) {
+    const isExplained = problems.some(({ severity }) => severity === "error");
+    return [isExplained ? `${counted(problems, "error")}.` : "The compiler has failed.", "bad"];
+  }
+  const unread = program.files
+    .map(({ name }) => name)
+    .filter((name) => languageOfFile(name) && !result.opened?.includes(name));
+  const warnings = problems.length > 0 ? `, but ${counted(problems, "warning")}` : "";
+  const unchecked = unread.length > 0 ? ` Not used, and so not checked: ${unread.join(", ")}.` : "";
+  return [`No errors${warnings}.${unchecked}`, ""];
+}
+
+export class Checking {
+  private problems: Problem[] = [];
+  private say: ReturnType<typeof sayLater> | undefined;
+  private slowTimer = 0;
+  private readonly checkSoon = guarded(oneAtATime(() => this.check()));
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly compiler: Promise<WebAssembly.Module>,
+    private readonly runner: Runner,
+  ) {}
+
+  /** The status line is left to a run that is under way. */
+  programChanged(): void {
+    const say = (this.say = isActive() ? undefined : sayLater());
+    clearTimeout(this.slowTimer);
+    this.slowTimer = window.setTimeout(() => say?.("Checking…"), SLOW_MILLISECONDS);
+    this.checkSoon();
+  }
+
+  forget(): void {
+    this.problems = [];
+    this.show();
+  }
+
+  show(): void {
+    const { workspace, problems } = this;
+    workspace.editor.mark(problems, workspace.file.name);
+    const items = problems.slice(0, MOST_LISTED).map((problem) => {
+      const lines = [headingOf(problem), ...detailsOf(problem)];
+      return make("li", problem.severity, ...lines.map((line) => linked(line, workspace)));
+    });
+    part("problems").replaceChildren(...items);
+    part("problems").hidden = items.length === 0;
+  }
+
+  private async check(): Promise<void> {
+    const compiler = await this.compiler;
+    const { program } = this.workspace;
+    // `l3 check` would also pass a file that only defines, which Run refuses.
+    const result = await this.runner.run(command(compiler, program, "--emit", "cl3", "--own"));
+    if (program.files !== this.workspace.program.files) {
+      this.checkSoon();
+      return;
+    }
+    clearTimeout(this.slowTimer);
+    this.problems = problemsIn(result.stderr);
+    this.show();
+    this.say?.(...verdictOn(program, result, this.problems));
+  }
+}
