@@ -17,6 +17,7 @@ from bench import (
     lazy,
     page,
     scaling,
+    serving,
     speed,
 )
 from bench.measure import BenchError, Meter
@@ -32,6 +33,7 @@ SECTIONS = {
     "browser": browser.measure,
     "scaling": scaling.measure,
     "hosts": scaling.measure_hosts,
+    "serving": serving.measure,
 }
 PROGRAMS = {program.name: program for program in [*catalog.PROGRAMS, catalog.COMPILER]}
 

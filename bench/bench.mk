@@ -12,6 +12,7 @@ BENCH_NEEDS = build/l3 $(ZOOM) $(TEST_TOOLS) $(if $(HAS_NODE),playground)
 BENCH_SCALING = $(BENCH) --repetitions 45 $(BENCH_FLAGS) scaling
 # These runs take seconds each, and a host may compile on several processors.
 BENCH_HOSTS = $(BENCH) --repetitions 3 --cpu-time $(BENCH_FLAGS) hosts
+BENCH_SERVING = $(BENCH) $(BENCH_FLAGS) serving
 
 bench: $(BENCH_NEEDS)
 	$(BENCH) $(BENCH_FLAGS) speed compile footprint languages lazy editing browser
@@ -19,8 +20,10 @@ bench: $(BENCH_NEEDS)
 bench-scaling: build/l3 $(ZOOM) $(WASM_TOOLS)
 	$(BENCH_SCALING)
 	$(BENCH_HOSTS)
+	$(BENCH_SERVING)
 
 bench-page: $(BENCH_NEEDS)
 	$(BENCH) $(BENCH_FLAGS) --write speed compile footprint languages lazy editing browser
 	$(BENCH_SCALING) --write
 	$(BENCH_HOSTS) --write
+	$(BENCH_SERVING) --write

@@ -234,6 +234,16 @@ def test_a_file_outside_the_editors_folder_is_found_through_its_program(tmp_path
     assert changes.keys() == {(tmp_path / name).as_uri() for name in list(files)[1:]}
 
 
+def test_a_program_need_not_end_in_l3(tmp_path):
+    user = '(import "lib.l3") (twice 1)'
+    files = {"script": f"#!/usr/bin/env -S l3 run\n{user}", "open.txt": user, "notes": user}
+    write_files(tmp_path, files | {"lib.l3": LIB})
+    with Session(tmp_path) as session:
+        session.open("open.txt")
+        changed = session.rename("lib.l3", "|twice", "double")
+    assert changed.keys() == {"lib.l3", "script", "open.txt"}
+
+
 def test_links_lead_to_each_file_once_and_never_up(tmp_path):
     user = '(import "../lib/lib.l3") (twice 1)'
     write_files(tmp_path, {"real/lib/lib.l3": LIB, "real/a/b/../main.l3": user})

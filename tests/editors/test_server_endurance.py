@@ -75,6 +75,15 @@ def test_large_numbers_are_not_lost(number):
     assert (reply["id"], reply["result"]["range"]["start"]["character"]) == (number, 10)
 
 
+def test_an_answer_may_be_longer_than_any_string():
+    document = {"uri": "untitled:" + "é" * 100_000, "text": "(def x 1)" + " x" * 170}
+    opened = {"method": "textDocument/didOpen", "params": {"textDocument": document}}
+    place = {"textDocument": document, "position": {"line": 0, "character": 5}}
+    references = {"id": 1, "method": "textDocument/references", "params": place}
+    _, _, reply, _ = converse([START, opened, references, *FINISH])
+    assert [location["uri"] for location in reply["result"]] == [document["uri"]] * 170
+
+
 def damaged(text, chance):
     start, other = chance.randrange(len(text) + 1), chance.randrange(len(text) + 1)
     junk = chance.choice([*"()\"'#\\;:,.\0\r\ufeff😀", "", "(*", "/*", text[other : other + 9]])
