@@ -62,7 +62,7 @@ def test_every_example_reaches_its_end_and_comes_back(ui, tmp_path):
             expect(ui["#code [aria-current]"]).to_be_in_viewport()
             expect(ui["#picture .pane"].nth(1).locator(".place").last).to_be_in_viewport(ratio=0.9)
 
-        ui["#examples"].select_option(name)
+        ui.example(name)
         started(ui)["#to-end"].click()
         expect(ui["#machine-note"]).to_contain_text("It is the last.")
         assert ui["#machine-output"].text_content() == native().stdout
