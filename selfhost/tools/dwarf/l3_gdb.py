@@ -1,17 +1,20 @@
 """What gdb runs when it loads an executable made with l3 -g.
 
-It prints values as `show` does, and stops a failing program before it exits. 7-image/words.l3 and
-image.l3 describe the memory that it reads.
+It prints values as `show` does, gives conditions $int, $char, $show and $slot, and stops a failing
+program before it exits. 7-image/words.l3 and image.l3 describe the memory that it reads, and
+values.l3 how gdb sees a value.
 """
 
-from collections.abc import Iterator
+import re
+from collections.abc import Callable, Iterator
 from itertools import count
 
 import gdb
 
 BLOCK_NAMES = 0x400170
 STRING, FUNCTION = 200, 202
-CONSTANTS = {6: "#u", 14: "#f", 30: "#t"}
+FALSE = 14
+CONSTANTS = {0: "<not yet defined>", 6: "#u", FALSE: "#f", 30: "#t"}
 MOST_VALUES = 100
 
 
@@ -88,7 +91,7 @@ class Printer:
         self._left -= 1
         if word & 1:
             return str(integer(word))
-        if word & 3:
+        if word & 3 or word in CONSTANTS:
             return CONSTANTS.get(word) or character(word)
         if load(word) & 255 == STRING:
             return string(word)
@@ -128,9 +131,71 @@ class Printer:
             yield self._show(word)
 
 
+def swap_false_and_zero(word: int) -> int:
+    return word ^ FALSE if word in (0, FALSE) else word
+
+
+def word_of(value: gdb.Value) -> int:
+    if value.type.tag != "l3_value":
+        raise gdb.GdbError(f"{value} is not a value of the program")
+    if value.is_optimized_out:
+        raise gdb.GdbError("the value has been optimized out")
+    return swap_false_and_zero(int(value["tagged_word"]))
+
+
 def printer_for(value: gdb.Value) -> Printer | None:
-    is_ours = value.type.name == "l3-value" and not value.is_optimized_out
-    return Printer(int(value)) if is_ours else None
+    is_ours = value.type.tag == "l3_value" and not value.is_optimized_out
+    return Printer(word_of(value)) if is_ours else None
+
+
+def require(holds: bool, value: gdb.Value, what: str) -> None:
+    if not holds:
+        raise gdb.GdbError(f"{value} is not {what}")
+
+
+def to_int(value: gdb.Value) -> int:
+    """$int(x) is the integer x, for gdb to compute with: break 7 if $int(i) == 5"""
+    require(word_of(value) & 1 == 1, value, "an integer")
+    return integer(word_of(value))
+
+
+def to_char(value: gdb.Value) -> int:
+    """$char(x) is the code point of the character x: break 7 if $char(c) == 'a'"""
+    require(word_of(value) & 7 == 2, value, "a character")
+    return word_of(value) >> 3
+
+
+def show(value: gdb.Value) -> str:
+    """$show(x) is the text that x prints as: break 7 if $_streq($show(items), "(1 2)")"""
+    return Printer(word_of(value)).to_string()
+
+
+def slot(value: gdb.Value, index: gdb.Value) -> gdb.Value:
+    """$slot(x, n) is slot n of the block x, counting from 0: print $int($slot(point, 1))"""
+    block, n = word_of(value), int(index)
+    has_slot = block & 3 == 0 and block != 0 and 0 <= n < load(block) >> 8
+    require(has_slot, value, f"a block with a slot {n}")
+    word = swap_false_and_zero(load(block + 4 + 4 * n))
+    return gdb.Value(word.to_bytes(value.type.sizeof, "little"), value.type)
+
+
+class Function(gdb.Function):
+    def __init__(self, name: str, compute: Callable[..., int | str | gdb.Value]) -> None:
+        self.__doc__, self._compute = compute.__doc__, compute
+        super().__init__(name)
+
+    def invoke(self, *arguments: gdb.Value) -> int | str | gdb.Value:
+        return self._compute(*arguments)
+
+
+def explain_refused_condition(event: gdb.StopEvent) -> None:
+    """gdb stops where it cannot test a condition, and its message does not tell what to write."""
+    for point in getattr(event, "breakpoints", []):
+        try:
+            gdb.parse_and_eval(point.condition or "1")
+        except gdb.error as error:
+            if re.search("Invalid type combination|not a number", str(error)):
+                print("hint: to compute with a variable i, write $int(i) or $char(i)")
 
 
 def select_own_frame(event: gdb.StopEvent) -> None:
@@ -146,5 +211,11 @@ def select_own_frame(event: gdb.StopEvent) -> None:
 
 gdb.pretty_printers.append(printer_for)
 gdb.events.stop.connect(select_own_frame)
+gdb.events.stop.connect(explain_refused_condition)
+Function("int", to_int)
+Function("char", to_char)
+Function("show", show)
+Function("slot", slot)
+gdb.execute("set print frame-arguments all")
 gdb.execute("catch syscall exit_group", to_string=True)
 gdb.execute("condition $bpnum $rdi == 70")
