@@ -1,41 +1,17 @@
 """The manual's files: those of the project, and those made from small projects."""
 
-import base64
 import json
-import zlib
-from html.parser import HTMLParser
 from urllib.parse import unquote, urlsplit
 
 import pytest
 import toolchain
+from manual_pages import MANUAL, Document
 
 from playground.browser import SITE
 
-MANUAL = SITE / "manual"
 BUILDER = toolchain.BUILD / "manual.mjs"
 
 pytestmark = pytest.mark.skipif(not MANUAL.exists(), reason="needs Node 20.19")
-
-
-class Document(HTMLParser):
-    def __init__(self, path):
-        super().__init__()
-        self.elements, self.text = [], ""
-        self.feed(path.read_text(encoding="utf-8"))
-
-    def handle_starttag(self, tag, attributes):
-        self.elements.append((tag, dict(attributes)))
-
-    def handle_data(self, data):
-        self.text += data
-
-    def values(self, *names):
-        return [found[name] for _, found in self.elements for name in names if name in found]
-
-    def programs(self):
-        links = [found["href"] for _, found in self.elements if found.get("class") == "run"]
-        packed = [base64.urlsafe_b64decode(link.split("#v2:")[1] + "==") for link in links]
-        return [json.loads(zlib.decompress(data)) for data in packed]
 
 
 def test_every_link_picture_and_search_result_leads_somewhere():
@@ -174,8 +150,10 @@ main.l98:1:10: error: unknown name
 ```
 """
     assert build({"a.md": page}).status == 0
-    module, other_module, program, refused = Document(tmp_path / "manual" / "a.html").programs()
-    assert module == other_module == program
+    document = Document(tmp_path / "manual" / "a.html")
+    module, other_module, importer, _ = document.run_links()
+    assert module == other_module == importer
+    program, refused = document.programs().values()
     assert [file["name"] for file in program["files"]] == ["main.l3", "a.l3", "b.l3"]
     assert (program["input"], program["arguments"]) == ("x y\n", "-v 'p q'")
     assert (refused["language"], refused["files"][0]["name"]) == ("l98", "main.l98")
