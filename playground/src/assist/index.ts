@@ -69,6 +69,7 @@ async function complete(
   const word = context.matchBefore(new RegExp(`${language.nameCharacter}*`));
   if (!word || (word.text.length < 2 && !explicit)) return null;
 
+  if (explicit) server.forgetFailure();
   const isWanted = () => !context.aborted;
   const answer = await server.ask("completion", workspace, positionAt(state.doc, pos), isWanted);
   if (!answer) return null;

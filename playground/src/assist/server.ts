@@ -38,7 +38,7 @@ interface Answers {
 }
 
 const QUESTION_ID = "question";
-const RETRY_MILLISECONDS = 10_000;
+const RETRY_MILLISECONDS = 30_000;
 const CAPABILITIES = {
   textDocument: {
     hover: { contentFormat: ["plaintext"] },
@@ -79,18 +79,26 @@ function answerIn(output: string): unknown {
 
 export class Server {
   private module: Promise<WebAssembly.Module | undefined> | undefined;
+  private retryTimer: ReturnType<typeof setTimeout> | undefined;
   private runner: Runner | undefined;
   /** A runner ends its job when it gets another, so each question waits for the one before. */
   private queue: Promise<unknown> = Promise.resolve();
 
-  /** Gives nothing if the server cannot be had, and then tries again after a while. */
+  /** Gives nothing if the server cannot be had. */
   load(): Promise<WebAssembly.Module | undefined> {
     return (this.module ??= unpacked("lsp.wasm")
       .then((bytes) => WebAssembly.compile(bytes))
       .catch(() => {
-        setTimeout(() => (this.module = undefined), RETRY_MILLISECONDS);
+        this.retryTimer = setTimeout(this.forgetFailure.bind(this), RETRY_MILLISECONDS);
         return undefined;
       }));
+  }
+
+  /** After a load that failed, lets the next question try again. */
+  forgetFailure(): void {
+    if (this.retryTimer === undefined) return;
+    clearTimeout(this.retryTimer);
+    this.module = this.retryTimer = undefined;
   }
 
   /** Gives nothing if there is no answer, for whatever reason: the editor can do without. */
