@@ -204,3 +204,51 @@ def test_reload_reads_changed_files_and_keeps_what_was_typed(tmp_path):
     ]
     result = l3("repl", "a.l3", input="\n".join(typed), cwd=tmp_path)
     assert (result.stdout, result.stderr) == ("1 1 1\n2 2 2 7\n", "")
+
+
+RECORDS = "".join(f"(defrecord r{i} a b)" for i in range(20))
+
+
+@pytest.mark.parametrize(
+    ("first", "again"),
+    [
+        ('(include "a.l3")', ",reload"),
+        ('(import "m.l3")', ",reload"),
+        (RECORDS, RECORDS),
+    ],
+    ids=["included", "imported", "typed"],
+)
+def test_the_same_records_never_run_out_of_tags(tmp_path, first, again):
+    (tmp_path / "a.l3").write_text(RECORDS)
+    (tmp_path / "m.l3").write_text(f"(export r7 r8) {RECORDS}")
+    typed = [first, "(def old (r7-make 1 2))", *[again] * 210, "(print old (r7-b old) (r8? old))"]
+    result = repl("\n".join(typed), cwd=tmp_path)
+    assert (result.stdout, result.stderr) == ("#<r7 1 2> 2 #f\n", "")
+
+
+def test_a_module_that_keeps_failing_uses_up_no_tags(tmp_path):
+    (tmp_path / "m.l3").write_text(f"(export r0) {RECORDS} (/ 1 0)")
+    result = repl('(import "m.l3")\n' * 30 + "(defrecord p x y) (p-make 1 2)", cwd=tmp_path)
+    assert result.stdout == "#<p 1 2>\n" and "tags" not in result.stderr
+
+
+@pytest.mark.parametrize("fields", ["y x", "x z", "x y z", "x"])
+def test_a_reloaded_record_with_other_fields_refuses_old_values(tmp_path, fields):
+    (tmp_path / "a.l3").write_text("(defrecord p x y)")
+    typed = f"""(def old (p-make 1 2)) (def old-y p-y)
+    (def _ (file-write "a.l3" "(defrecord p {fields})"))
+    ,reload
+    (print (p? old) (old-y old))
+    (p-x old)"""
+    result = repl(typed, "a.l3", cwd=tmp_path)
+    assert result.stdout == "#f 2\n" and "p-x: expected" in result.stderr
+
+
+def test_records_that_are_only_spelt_alike_stay_apart_after_a_reload(tmp_path):
+    (tmp_path / "a.l3").write_text("(defrecord p x) (def a (p-make 1))" * 2 + "(def a? p?)")
+    (tmp_path / "b.l3").write_text(
+        "(defrecord p x) (def b (p-make 1)) (def b? p?) (defrecord p x) (def c (p-make 1))"
+    )
+    check = "(print (a? a) (a? b) (b? b) (b? c) (p? c))\n"
+    result = repl(f"{check},reload\n{check}", "a.l3", "b.l3", cwd=tmp_path)
+    assert (result.stdout, result.stderr) == ("#t #f #t #f #t\n" * 2, "")
