@@ -46,6 +46,18 @@ SLANG = [
     ("inl 1", "other side comes first"),
     ("inr (1)", "other side comes first"),
     ("(1, 2, 3)", "nest them"),
+    ("(1, 2, 3)", "are an exercise of the course, and not in this Slang"),
+    ("let p : int * int = (1, 2) in #1 p", "`#1` are an exercise of the course"),
+    ("#12(1, 2)", "`#1` are an exercise of the course"),
+    ("# one", "`(* ... *)`"),
+    ("try 1 / 0 with e -> 0", "exceptions are an exercise of the course, and not in this Slang"),
+    ("try 1 / 0 with _ -> 0", "exceptions are an exercise"),
+    ("let x : int = try 1 with (e : int) -> e end in x end", "exceptions are an exercise"),
+    ("if ? < 0 then raise 1 else 2", "exceptions are an exercise"),
+    ("exception E of int", "exceptions are an exercise"),
+    ("1 handle (fun (e : int) -> e)", "exceptions are an exercise"),
+    ("match 1 with _ -> 0", "write `case e of"),
+    ("case inl int 1 with inl (x : int) -> x", "write `case e of"),
     ("print_int 1", "only output is its value"),
     ('"text"', "the only types"),
     ("[1; 2]", "the only types"),
@@ -102,6 +114,8 @@ HM = [
 ]
 
 MINISCHEME = [
+    (r'(print-string "say \"hi\"")', "no escapes"),
+    (r'(print-string "5\" long")', "no escapes"),
     ("(define (area w h) (* w h))", "write (define area (lambda (w h) ...))"),
     ("(define (main) 0)", "write (define main (lambda () ...))"),
     ("(define () 0)", "the form is (define name expression)"),

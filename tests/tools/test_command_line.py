@@ -73,6 +73,11 @@ def test_help_and_manual_name_every_option():
         ("run -o x a.l3", "-o cannot be used with `l3 run`"),
         ("chekc a.l3", "did you mean `check`?"),
         ("build a.l3", "did you mean `l3 FILE...`?"),
+        ("tset a.l3", "no such command or file; did you mean `check`?"),
+        ("frobnicate a.l3", "no such command or file; the commands are run, check"),
+        ("-O0 rnu a.l3", "did you mean `run`?"),
+        ("--stdio a.l3", "it belongs to `l3 lsp`"),
+        ("lsp --socket=5007", "only on standard input and output"),
         ("help", "did you mean `--help`?"),
     ],
 )
@@ -80,6 +85,26 @@ def test_wrong_command_line(compiler, words, said, folder):
     result = compiler(*words.split(), cwd=folder)
     assert (result.status, result.stdout, names(folder)) == (2, "", ["a.l3"])
     assert said in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("words", "said"), [("a", "did you mean `a.l3`?"), ("zzz -o x", "no such command or file")]
+)
+def test_a_word_that_may_be_a_missing_file_has_the_status_of_one(words, said, folder):
+    result = l3(*words.split(), cwd=folder)
+    assert result.status == 1 and said in result.stderr
+
+
+def test_a_file_may_be_named_like_a_misspelt_command(folder):
+    (folder / "tset").write_text("(def x 1)")
+    assert l3("tset", "a.l3", "-o", "out", cwd=folder).status == 0
+
+
+@pytest.mark.parametrize("words", ["--stdio", "--stdio --clientProcessId=7", "--clientProcessId 7"])
+def test_the_language_server_takes_the_options_that_editors_add(words):
+    request = '{"jsonrpc":"2.0","id":1,"method":"initialize","params":{"capabilities":{}}}'
+    result = l3("lsp", *words.split(), input=f"Content-Length: {len(request)}\r\n\r\n{request}")
+    assert "hoverProvider" in result.stdout and result.stderr == ""
 
 
 def test_files_in_two_languages_are_refused(folder):
