@@ -7,6 +7,13 @@ from .reader import Form, kind_of, position_of, read
 from .source import Position, Source, error, read_text
 
 
+def _name_from(root: Path, path: Path) -> str:
+    try:
+        return Path(os.path.relpath(path, root)).as_posix()
+    except ValueError:  # On Windows, no way leads from one drive to another.
+        return path.name
+
+
 def read_forms(first: Path, asked_at: Position | None, root: Path) -> list[tuple[Form, Source]]:
     """Run-time errors name the files from the folder `root`."""
     forms: list[tuple[Form, Source]] = []
@@ -19,7 +26,7 @@ def read_forms(first: Path, asked_at: Position | None, root: Path) -> list[tuple
         if path.resolve() in seen:
             return
         seen.add(path.resolve())
-        source = Source(path, os.path.relpath(path, root))
+        source = Source(path, _name_from(root, path))
         for form in read(text, source):
             if kind_of(form) == "include":
                 include(source.beside(form.children[1][1:-1]), position_of(form, source))

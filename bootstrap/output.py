@@ -25,7 +25,7 @@ def _replace(path: Path, content: bytes, old: os.stat_result | None) -> None:
     descriptor = os.open(temporary, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600 if old else 0o666)
     try:
         with open(descriptor, "wb") as file:
-            if old:
+            if old and hasattr(os, "fchown"):  # On Windows a file has the rights of its folder.
                 _copy_access(descriptor, old)
             file.write(content)
         temporary.replace(path)

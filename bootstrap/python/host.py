@@ -19,8 +19,8 @@ OPEN_MODES = {
     4: (_NEW, 0o777),
     5: (_NEW, 0o600),
 }
-INVALID, NO_TERMINAL, UNKNOWN_CALL = -22, -25, -38
-LINUX_NUMBERS = {errno.ENAMETOOLONG: 36, errno.ENOTEMPTY: 39, errno.ELOOP: 40}
+IS_FOLDER, INVALID, NO_TERMINAL, UNKNOWN_CALL = -21, -22, -25, -38
+LINUX_NUMBERS = {errno.ENAMETOOLONG: 36, errno.ENOTEMPTY: 39, errno.ELOOP: 40, errno.EDQUOT: 122}
 
 
 def _bytes(block: Block, count: int | None = None) -> bytes:
@@ -32,6 +32,13 @@ def _bytes(block: Block, count: int | None = None) -> bytes:
 
 def _path(block: Block) -> str:
     return os.fsdecode(_bytes(block))
+
+
+def _link_target(path: str) -> str:
+    target = os.readlink(path)
+    if sys.platform == "win32":  # A program expects c:/a and //server/a.
+        target = target.replace("\\", "/").replace("//?/UNC/", "//").removeprefix("//?/")
+    return target
 
 
 def _give(content: bytes, block: Block) -> int:
@@ -76,6 +83,8 @@ class Host:
                 return _nth(self.words, a, b)
             case 1:
                 return _nth([f"{name}={value}" for name, value in os.environ.items()], a, b)
+            case 2 if sys.platform == "win32" and os.path.isdir(_path(a)):
+                return IS_FOLDER  # Windows itself says only that it is not allowed.
             case 2:
                 flags, permissions = OPEN_MODES[b]
                 return os.open(_path(a), flags | getattr(os, "O_BINARY", 0), permissions)
@@ -106,7 +115,7 @@ class Host:
             case 16:
                 _give(b"", b)
                 is_link = stat.S_ISLNK(os.lstat(_path(a)).st_mode)
-                return _give(os.fsencode(os.readlink(_path(a))), b) if is_link else INVALID
+                return _give(os.fsencode(_link_target(_path(a))), b) if is_link else INVALID
             case 17:
                 os.fsync(a)
             case 18 if b in (1, 2) and hasattr(os, "fchmod"):

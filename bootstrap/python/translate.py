@@ -160,12 +160,12 @@ class Translator:
             case Primitive(name) if name in TESTS:
                 return f"(TRUE if {self.test(node)} else None)"
             case Primitive("block-make", [Record() as record, *fields]):
-                return f"[{', '.join([self.operand(record), *map(self.value, fields)])}]"
+                return f"[{', '.join(self.values([record, *fields]))}]"
             case Primitive(name, operands, site):
-                return self.at(site, fill(VALUES[name], map(self.operand, operands), self.fresh))
+                return self.at(site, fill(VALUES[name], self.values(operands), self.fresh))
             case Call(known=None | Function(inline_size=None)):
                 callee = self.value(node.callee)
-                return self.at(node.site, f"{callee}({', '.join(map(self.value, node.arguments))})")
+                return self.at(node.site, f"{callee}({', '.join(self.values(node.arguments))})")
         return self.inside(node, truth=False)
 
     def test(self, node: Expression) -> str:
@@ -182,10 +182,14 @@ class Translator:
             case Primitive("=", operands) if any(isinstance(each, Literal) for each in operands):
                 return f"({self.value(operands[0])} == {self.value(operands[1])})"
             case Primitive(name, operands, site) if name in TESTS:
-                return self.at(site, fill(TESTS[name], map(self.operand, operands), self.fresh))
+                return self.at(site, fill(TESTS[name], self.values(operands), self.fresh))
             case Sequence() | Call(known=Function(inline_size=int())):
                 return self.inside(node, truth=True)
         return f"({self.value(node)} is not None)"
+
+    def values(self, nodes: list[Expression]) -> list[str]:
+        """Recursion through `map` would take C's stack, of which Windows has little."""
+        return [self.operand(node) for node in nodes]
 
     def operand(self, node: Expression) -> str:
         if isinstance(node, Record):
@@ -198,7 +202,7 @@ class Translator:
         bindings = []
         if isinstance(node, Call):
             assert node.known
-            arguments = list(map(self.value, node.arguments))
+            arguments = self.values(node.arguments)
             for parameter, argument, code in zip(
                 node.known.parameters, node.arguments, arguments, strict=True
             ):
