@@ -1,15 +1,21 @@
 """How pip builds the project (PEP 517). It makes the best wheel that this machine allows:
 
 - with make and zoom, what `make install` puts in place, so no Python starts when l3 does;
-- else on x86-64 Linux the same l3, by the Python route, and no zoom;
+- if zoom cannot be built, on x86-64 Linux the same l3, by the Python route, and no zoom;
 - else the portable wheel, by that route too. L3_PORTABLE=1 asks for it anywhere.
 """
+
+import sys
+
+# pip reads requires-python only after it has run this file. An older Python fails on the imports.
+if sys.version_info < (3, 11):  # noqa: UP036
+    sys.exit("error: l3 needs Python 3.11 or later, and this pip runs on " + sys.version.split()[0])
 
 import os
 import shutil
 import subprocess
-import sys
 import tempfile
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
@@ -38,6 +44,9 @@ BUILD_INPUTS = [
     *["bootstrap", "packaging", "scripts", "selfhost", "stdlib", "zoom-vm"],
 ]
 
+# pip starts a new process for each step of a build. This file stops later ones trying again.
+ZOOM_FAILED = ROOT / "build" / "zoom.failed"
+
 
 def make_environment() -> dict[str, str]:
     # pip isolates the build through these, which would cripple the Pythons that make starts.
@@ -46,13 +55,27 @@ def make_environment() -> dict[str, str]:
     return {"PYTHON3": sys.executable} | kept
 
 
+def translate_zoom() -> bool:
+    if ZOOM_FAILED.exists():
+        return False
+    if subprocess.call(["make", "build/zoom"], cwd=ROOT, env=make_environment()) == 0:
+        return True
+    print("zoom could not be translated, so the build takes the Python route.", file=sys.stderr)
+    with suppress(OSError):
+        ZOOM_FAILED.parent.mkdir(exist_ok=True)
+        ZOOM_FAILED.touch()
+    return False
+
+
 @cache
 def has_zoom() -> bool:
+    """Translates zoom to find out, since what the build and the wheel require depends on it."""
     if os.environ.get("L3_PORTABLE") or not (shutil.which("make") and shutil.which("sh")):
         return False
     command = ["make", "--silent", "--no-print-directory", "route"]
     answer = subprocess.run(command, cwd=ROOT, env=make_environment(), stdout=subprocess.PIPE)
-    return answer.stdout.split() == [b"zoom"]
+    is_chosen = bool(os.environ.get("ZOOM") or os.environ.get("ROUTE"))
+    return answer.stdout.split() == [b"zoom"] and (is_chosen or translate_zoom())
 
 
 def is_portable() -> bool:
@@ -70,13 +93,14 @@ def make_install(prefix: Path) -> Members:
 
 
 def get_requires_for_build_wheel(config_settings: object = None) -> list[str]:
+    ZOOM_FAILED.unlink(missing_ok=True)  # This is the first step, so it is from an earlier build.
     return [] if has_zoom() else requirements(is_portable())
 
 
 def prepare_metadata_for_build_wheel(
     metadata_directory: str, config_settings: object = None
 ) -> str:
-    """Without this, pip would build everything only to learn the dependencies."""
+    """Without this, pip would build the compiler only to learn the dependencies."""
     Path(metadata_directory, INFO).mkdir()
     for name, member in information(is_portable()).items():
         Path(metadata_directory, name).write_bytes(member.content)
@@ -91,6 +115,7 @@ def build_wheel(
         folder = Path(name).resolve()
         if has_zoom():
             return write_wheel(output, make_install(folder), portable=False)
+        ZOOM_FAILED.unlink(missing_ok=True)
         compiler = python_route.bootstrap(folder, native=not is_portable())
     if is_portable():
         return write_portable_wheel(output, compiler)

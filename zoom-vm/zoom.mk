@@ -28,7 +28,8 @@ cd $@.work && env -u MAKEFLAGS -u MFLAGS -u MAKELEVEL PYPY_USESSION_DIR="$$PWD" 
   CFLAGS='$(ZOOM_CFLAGS) $(call zoom_accepted,$(ZOOM_TUNING)) $(if $(ZOOM_LINUX),-fno-pie)' \
   LDFLAGS='$(if $(ZOOM_LINUX),-no-pie)' $(ZOOM_MACOS_CC) \
   ../../$(RPYTHON_HOST) -m rpython --batch $1 $(RPYTHON_FLAGS) --output zoom \
-  ../../zoom-vm/target.py > log 2>&1 || { tail -n 40 log >&2; exit 1; }
+  ../../zoom-vm/target.py > log 2>&1 || \
+  { tail -n 40 log >&2; echo 'To build l3 without zoom, run: make ROUTE=python' >&2; exit 1; }
 mv $@.work/zoom $@ && rm -rf $@.work
 endef
 

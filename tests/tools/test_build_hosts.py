@@ -1,4 +1,4 @@
-"""The build asks nothing of its host that PyPy or macOS lacks, and pins all that it installs."""
+"""The build needs nothing that PyPy, macOS or Windows lacks, and pins all that it installs."""
 
 import importlib.metadata
 
@@ -81,3 +81,17 @@ def test_all_that_python_3_needs_is_pinned():
 def test_all_that_python_2_needs_is_pinned():
     installed = importlib.metadata.distributions(path=[str(RPYTHON)])
     assert {"pytest"} <= needed(installed, "2.7") <= listed("zoom-vm/requirements.txt")
+
+
+def test_a_clone_keeps_every_line_end_where_git_would_change_them(tmp_path):
+    files = {name: (ROOT / name).read_bytes() for name in (".gitattributes", "Makefile", ".ci/run")}
+    files["windows.l3"] = b"1\r\n"
+    (tmp_path / "first" / ".ci").mkdir(parents=True)
+    for name, content in files.items():
+        (tmp_path / "first" / name).write_bytes(content)
+    settings = ["core.autocrlf=true", "user.name=test", "user.email=test@localhost"]
+    git = ["git", *(word for setting in settings for word in ("-c", setting))]
+    commit = ["commit", "--no-gpg-sign", "--no-verify", "--message", "Import"]
+    for words in (["init"], ["add", "."], commit, ["clone", ".", "../second"]):
+        assert run([*git, *words], cwd=tmp_path / "first").status == 0
+    assert {name: (tmp_path / "second" / name).read_bytes() for name in files} == files
