@@ -23,8 +23,10 @@ def translated(engine: wasmtime.Engine, content: bytes) -> wasmtime.Module:
     if len(content) < LARGE:
         return wasmtime.Module(engine, content)
     path = folder() / f"{hashlib.sha256(content).hexdigest()[:32]}.cwasm"
-    with suppress(wasmtime.WasmtimeError):  # It refuses the code of another version or machine.
-        return wasmtime.Module.deserialize_file(engine, str(path))
+    # wasmtime refuses the code of another version or machine. The file is read and not mapped,
+    # since not every system lets a mapped file run.
+    with suppress(OSError, wasmtime.WasmtimeError):
+        return wasmtime.Module.deserialize(engine, path.read_bytes())
     module = wasmtime.Module(engine, content)
     temporary = path.with_suffix(f".{os.getpid()}.tmp")
     with suppress(OSError):

@@ -3,6 +3,7 @@
 import errno
 import hashlib
 import io
+import ntpath
 import os
 import select
 import stat
@@ -78,6 +79,16 @@ def link_target(path: str) -> str:
         raise failure(errno.EINVAL)
     target = os.readlink(path)
     return from_windows(target) if ON_WINDOWS else target
+
+
+def to_windows(path: str) -> str:
+    r"""With backslashes. Windows takes a path of more than 247 characters only after \\?\."""
+    if path in STREAMS:
+        return path
+    whole = ntpath.abspath(path)
+    if len(whole) < 248 or whole.startswith("\\\\?\\"):
+        return path.replace("/", "\\")
+    return "\\\\?\\" + ("UNC" + whole[1:] if whole.startswith("\\\\") else whole)
 
 
 def from_windows(path: str) -> str:

@@ -92,7 +92,8 @@ class Wasi:
 
     def _path(self, folder: int, address: int, length: int) -> str:
         rest = os.fsdecode(bytes(self.memory[address : address + length]))
-        return self.folders[folder].prefix + rest
+        path = self.folders[folder].prefix + rest
+        return files.to_windows(path) if files.ON_WINDOWS else path
 
     # Arguments and the environment
 

@@ -243,3 +243,13 @@ def test_a_negative_count_is_an_error(engine, tmp_path):
     result = toolchain.run_text('(file-read-start "program.l3" -1)', engine, tmp_path)
     assert result.status == 70
     assert "file-read-start: the count is negative" in result.stderr
+
+
+@toolchain.every_target
+def test_a_link_leads_to_a_drive_unless_a_folder_has_its_name(engine, tmp_path):
+    for name in ("drive", "folder"):
+        (tmp_path / name).mkdir()
+        (tmp_path / name / "link").symlink_to("c:/x")
+    (tmp_path / "folder" / "c:").mkdir()
+    text = '(print (file-follow-links "drive/link") (file-follow-links "folder/link"))'
+    assert toolchain.run_text(text, engine, tmp_path).stdout == "c:/x folder/c:/x\n"
