@@ -10,7 +10,7 @@ permissions:
 jobs:
   linux:
     runs-on: ubuntu-24.04
-    timeout-minutes: 45
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
@@ -22,6 +22,8 @@ jobs:
         with:
           python-version: pypy2.7
           update-environment: false
+      # With it, .ci/run gets Helix, and the Pythons for Wine and for the tests of other versions.
+      - uses: mamba-org/setup-micromamba@v2
       - run: .ci/run
         env:
           PYTHON2: ${{ steps.python2.outputs.python-path }}
