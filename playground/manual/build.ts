@@ -2,9 +2,10 @@
 
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { languageOfFile } from "../src/program";
 import { entriesIn, type Entry } from "./entries";
 import { framed } from "./frame";
-import { codeBlock, escaped, languageOfFile, urlFrom } from "./html";
+import { codeBlock, escaped, urlFrom } from "./html";
 import { readPages } from "./pages";
 import { blocksIn } from "./programs";
 import { render } from "./render";

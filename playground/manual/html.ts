@@ -4,7 +4,7 @@ import { ensureSyntaxTree } from "@codemirror/language";
 import { EditorState } from "@codemirror/state";
 import { classHighlighter, highlightCode } from "@lezer/highlight";
 import { posix } from "node:path";
-import { languages, type Language } from "../../editors/lexicon";
+import type { Language } from "../../editors/lexicon";
 import { colours } from "../src/colours";
 import { markdown } from "./pages";
 
@@ -14,10 +14,6 @@ export const escaped = markdown.utils.escapeHtml;
 export function urlFrom(from: string, to: string): string {
   const path = posix.relative(posix.dirname(`/manual/${from}`), posix.join("/manual", to));
   return path.split("/").map(encodeURIComponent).join("/");
-}
-
-export function languageOfFile(name: string): Language | undefined {
-  return languages.find(({ extensions }) => extensions.includes(posix.extname(name)));
 }
 
 function highlighted(text: string, language: Language): string {

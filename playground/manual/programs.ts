@@ -7,7 +7,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { languages, type Language } from "../../editors/lexicon";
 import type { Contents, SourceFile } from "../src/links";
-import { languageOfFile } from "./html";
+import { languageOfFile } from "../src/program";
 import { codeSpans, type Page } from "./pages";
 
 /** A block of code in one of the five languages. */

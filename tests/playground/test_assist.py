@@ -35,10 +35,10 @@ def hover(ui, text):
 
 
 def test_hover_describes_the_library_and_the_program(ui):
-    markup = "<img src=x onerror=alert(1)> **bold**"
+    markup = "<img src=x onerror=alert(1)> **bold** `<b>code</b>`"
     ui.write(f';; {markup}\n(def twice (fun (n) (+ n n)))\n(print "😀😀😀😀😀😀" twice int-sqrt)')
     expect(hover(ui, "int-sqrt")).to_contain_text("The square root")
-    expect(hover(ui, "twice")).to_have_text(f"(twice n){markup}")
+    expect(hover(ui, "twice")).to_have_text("(twice n)" + markup.replace("`", ""))
 
 
 def test_enter_takes_only_a_completion_that_was_chosen(ui):

@@ -3,7 +3,6 @@
 import re
 import shlex
 
-import pytest
 import toolchain
 from manual_pages import MANUAL, Document
 from playwright.sync_api import expect
@@ -76,18 +75,16 @@ def test_every_program_prints_what_its_page_says(ui, tmp_path):
     assert len(languages) == 5
 
 
-@pytest.mark.parametrize(
-    ("page", "file", "output"),
-    [
+def test_one_click_runs_a_program_and_back_returns(ui):
+    manual = f"{ui.page.url}manual/"
+    for page, file, output in [
         ("tutorial.html", "greet.l3", "Hello Ada\nGoodbye Ada\n"),
         ("tutorial.html", "compile.l3", "push 5\nload x\nmultiply\n"),
         ("languages/slang.html", "main.slang", "input> output> (49, inr(2))\n"),
-    ],
-)
-def test_one_click_runs_a_program_and_back_returns(ui, page, file, output):
-    ui.page.goto(f"{ui.page.url}manual/{page}")
-    link = ui.page.get_by_role("link", name=f"Run {file}")
-    link.click()
-    assert output_at_the_end(ui) == output
-    ui.page.go_back()
-    expect(link).to_be_in_viewport()
+    ]:
+        ui.page.goto(manual + page)
+        link = ui.page.get_by_role("link", name=f"Run {file}")
+        link.click()
+        assert output_at_the_end(ui) == output
+        ui.page.go_back()
+        expect(link).to_be_in_viewport()

@@ -12,7 +12,8 @@ import {
 import { syntaxTree } from "@codemirror/language";
 import { Prec, type Extension, type Text } from "@codemirror/state";
 import { EditorView, hoverTooltip, keymap, type Tooltip } from "@codemirror/view";
-import { languages } from "../../../editors/lexicon";
+import { make } from "../page";
+import { languageOfFile } from "../program";
 import { Server, type Markup, type Position, type Workspace } from "./server";
 
 const server = new Server();
@@ -30,14 +31,16 @@ function withText({ files, active }: Workspace, text: string): Workspace {
   return { files: files.map((file) => (file.name === active ? { ...file, text } : file)), active };
 }
 
-/** The first paragraph of a description is the name as it is used, and the rest is its comment. */
+/** The first paragraph shows how the name is used. The others may have code in backquotes. */
 function description(contents: Markup | Markup[]): HTMLElement {
   const texts = [contents].flat().map((part) => (typeof part === "string" ? part : part.value));
   const [use = "", ...comment] = texts.join("\n\n").split("\n\n");
-  const box = Object.assign(document.createElement("div"), { className: "description" });
-  box.append(Object.assign(document.createElement("code"), { textContent: use }));
-  for (const textContent of comment) {
-    box.append(Object.assign(document.createElement("p"), { textContent }));
+  const box = make("div", "description");
+  box.append(make("code", "", use));
+  for (const text of comment) {
+    const parts = text.split(/`([^`]+)`/);
+    const paragraph = box.appendChild(make("p", ""));
+    paragraph.append(...parts.map((part, index) => (index % 2 ? make("code", "", part) : part)));
   }
   return box;
 }
@@ -61,9 +64,7 @@ async function complete(
   context: CompletionContext,
 ): Promise<CompletionResult | null> {
   const { state, pos, explicit } = context;
-  const language = languages.find(({ extensions }) =>
-    extensions.some((extension) => workspace.active.endsWith(extension)),
-  );
+  const language = languageOfFile(workspace.active);
   const token = syntaxTree(state).resolveInner(pos, -1).name;
   if (!language || /comment|string|number|atom|macroName/.test(token)) return null;
   const word = context.matchBefore(new RegExp(`${language.nameCharacter}*`));
@@ -108,19 +109,14 @@ function acceptWithTab(view: EditorView): boolean {
 }
 
 const theme = EditorView.theme({
-  ".cm-tooltip": {
-    border: "1px solid var(--faint)",
-    borderRadius: "4px",
-    background: "var(--paper)",
-    color: "var(--ink)",
-  },
   ".cm-tooltip.cm-tooltip-autocomplete > ul > li[aria-selected]": {
     background: "var(--accent)",
     color: "var(--paper)",
   },
   ".cm-tooltip.cm-completionInfo": { padding: "0" },
   ".description": { maxWidth: "min(32em, 90vw)", padding: "6px 10px" },
-  ".description code": { font: "var(--mono)", whiteSpace: "pre-wrap" },
+  ".description code": { font: "var(--mono)" },
+  ".description > code": { whiteSpace: "pre-wrap" },
   ".description p": { margin: "4px 0 0", font: "14px/1.4 system-ui", whiteSpace: "normal" },
 });
 

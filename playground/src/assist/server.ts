@@ -5,6 +5,7 @@
 
 import { unpacked } from "../fetching";
 import type { SourceFile } from "../links";
+import { languageOfFile } from "../program";
 import { Runner } from "../runner";
 
 export interface Workspace {
@@ -39,10 +40,14 @@ interface Answers {
 
 const QUESTION_ID = "question";
 const RETRY_MILLISECONDS = 30_000;
-const CAPABILITIES = {
-  textDocument: {
-    hover: { contentFormat: ["plaintext"] },
-    completion: { completionItem: { documentationFormat: ["plaintext"] } },
+const INITIALIZATION = {
+  processId: null,
+  rootUri: null,
+  capabilities: {
+    textDocument: {
+      hover: { contentFormat: ["plaintext"] },
+      completion: { completionItem: { documentationFormat: ["plaintext"] } },
+    },
   },
 };
 
@@ -54,10 +59,14 @@ function framed(message: object): string {
 function session({ files, active }: Workspace, question: string, position: Position): string {
   const uri = `file:///${active.split("/").map(encodeURIComponent).join("/")}`;
   const text = files.find(({ name }) => name === active)?.text ?? "";
+  const languageId = languageOfFile(active)?.id ?? "l3";
   return [
-    { id: "start", method: "initialize", params: { rootUri: null, capabilities: CAPABILITIES } },
+    { id: "start", method: "initialize", params: INITIALIZATION },
     { method: "initialized", params: {} },
-    { method: "textDocument/didOpen", params: { textDocument: { uri, version: 1, text } } },
+    {
+      method: "textDocument/didOpen",
+      params: { textDocument: { uri, languageId, version: 1, text } },
+    },
     {
       id: QUESTION_ID,
       method: `textDocument/${question}`,
