@@ -1,6 +1,7 @@
 """At -O0, gdb stops on a line exactly when it runs, and no name shows a wrong value.
 
 Random programs are laid out at random, and a small interpreter says what should happen.
+BREAKPOINT_SEEDS=100 tries more of them.
 """
 
 import json
@@ -19,7 +20,7 @@ pytestmark = [
 # So few that they often hide one another. The first two are also globals.
 NAMES = ["a", "b", "c", "d"]
 GLOBALS = {"a": 3, "b": 4}
-PRELUDE = "(def a 3) (def b (int-read))\n"
+PRELUDE = "(def a 3) (def b (int-read)) (def call (fun (f x) (f x)))"
 
 # gdb notes each stop, and carries on.
 RECORDER = """
@@ -41,7 +42,7 @@ class Recorder(gdb.Breakpoint):
 # Code that can never run is left out, and gdb then says that it takes a later line.
 for line in LINES:
     point = Recorder(f"p.l3:{line}")
-    if point.locations[0].source[1] != line:
+    if point.pending or point.locations[0].source[1] != line:
         point.delete()
 gdb.execute("run < input > /dev/null")
 json.dump(stops, open("stops", "w"))
@@ -210,7 +211,7 @@ def lines_with_code(form):
 @pytest.mark.parametrize("seed", range(int(os.environ.get("BREAKPOINT_SEEDS", "4"))))
 def test_stops_and_values_are_the_interpreters(seed, tmp_path):
     generator, expected, code = Generator(seed), [], set()
-    lines = [PRELUDE.strip() + " (def call (fun (f x) (f x)))"]
+    lines = [PRELUDE]
     for index in range(12):
         body = generator.integer({"a", "b", "c"}, 3)
         lines += [f"(def f{index} (fun (c)", ""]
@@ -220,6 +221,11 @@ def test_stops_and_values_are_the_interpreters(seed, tmp_path):
         code |= set(lines_with_code(body))
         for argument in (0, 5):
             Call(expected)(body, GLOBALS | {"c": argument})
+        at_top_level = generator.integer({"a", "b"}, 2)
+        lines.append("")
+        generator.write(at_top_level, lines)
+        code |= set(lines_with_code(at_top_level))
+        Call(expected)(at_top_level, GLOBALS)
     (tmp_path / "p.l3").write_text("\n".join(lines))
     (tmp_path / "input").write_text(str(GLOBALS["b"]))
     assert toolchain.l3("-g", "-O0", "--verify", "p.l3", cwd=tmp_path).status == 0
