@@ -34,11 +34,24 @@ def hover(ui, text):
     return ui[DESCRIPTION]
 
 
-def test_hover_describes_the_library_and_the_program(ui):
+def test_hover_describes_the_library_the_program_and_its_modules(ui):
     markup = "<img src=x onerror=alert(1)> **bold** `<b>code</b>`"
     ui.write(f';; {markup}\n(def twice (fun (n) (+ n n)))\n(print "😀😀😀😀😀😀" twice int-sqrt)')
     expect(hover(ui, "int-sqrt")).to_contain_text("The square root")
     expect(hover(ui, "twice")).to_have_text("(twice n)" + markup.replace("`", ""))
+
+    ui["#add-file"].click()
+    ui["#file-name"].fill("größe.l3")
+    ui.page.keyboard.press("Enter")
+    ui.write("(export volume)\n;; Of a cube.\n(def volume (fun (side) (int-pow side 3)))")
+    expect(hover(ui, "int-pow")).to_contain_text("to the power")
+
+    ui["#files button"].first.click()
+    ui.write('(import "größe.l3")\n(print (')
+    ui.page.keyboard.type("volu")
+    expect(ui[OPTIONS].first).to_contain_text("volume")
+    ui.page.keyboard.press("Tab")
+    expect(hover(ui, "volume")).to_contain_text("Of a cube.")
 
 
 def test_enter_takes_only_a_completion_that_was_chosen(ui):
@@ -59,27 +72,9 @@ def test_enter_takes_only_a_completion_that_was_chosen(ui):
     keyboard.press("Tab")
     assert ui.text() == "(def tally-marks 1)\ntally\nint-sqrt tally-marks"
 
-
-def test_completion_in_an_unfinished_form(ui):
     ui.write("(def area (fun (radius)\n  (* 3 ")
     ui.page.keyboard.type("rad")
     expect(ui[OPTIONS].first).to_contain_text("radius")
-
-
-def test_names_from_another_file(ui):
-    ui.write("")
-    ui["#add-file"].click()
-    ui["#file-name"].fill("größe.l3")
-    ui.page.keyboard.press("Enter")
-    ui.write("(export volume)\n;; Of a cube.\n(def volume (fun (side) (int-pow side 3)))")
-    expect(hover(ui, "int-pow")).to_contain_text("to the power")
-
-    ui["#files button"].first.click()
-    ui.write('(import "größe.l3")\n(print (')
-    ui.page.keyboard.type("volu")
-    expect(ui[OPTIONS].first).to_contain_text("volume")
-    ui.page.keyboard.press("Tab")
-    expect(hover(ui, "volume")).to_contain_text("Of a cube.")
 
 
 def test_the_server_comes_on_demand_and_the_editor_works_without_it(ui):

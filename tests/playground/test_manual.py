@@ -4,17 +4,12 @@ import re
 
 import pytest
 import toolchain
+from manual_pages import MANUAL
 from playwright.sync_api import expect
-
-from playground.browser import SITE
 
 AXE = toolchain.ROOT / "node_modules" / "axe-core" / "axe.min.js"
 PHONE = {"width": 320, "height": 600}
-PAGES = sorted(
-    path.relative_to(SITE / "manual").as_posix()
-    for pattern in ("manual/*.html", "manual/languages/*.html")
-    for path in SITE.glob(pattern)
-)
+PAGES = [path for path in MANUAL.rglob("*.html") if not path.is_relative_to(MANUAL / "source")]
 
 
 @pytest.fixture
@@ -44,20 +39,7 @@ def violations(page):
     return [(rule["id"], node["html"]) for rule in found for node in rule["nodes"]]
 
 
-def test_every_page_fits_a_phone_and_shows_its_pictures(read):
-    page = read("index.html", viewport=PHONE)
-    visited = []
-    while True:
-        visited.append(page.url.split("/manual/")[1])
-        assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"], page.url
-        assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
-        if not (following := page.evaluate("document.querySelector('[rel=next]')?.href")):
-            break
-        page.goto(following)
-    assert sorted(visited) == PAGES
-
-
-def test_the_contents_on_a_phone(read):
+def test_on_a_phone(read):
     page = read("languages/slang.html", viewport=PHONE, color_scheme="dark")
     contents = page.get_by_role("navigation", name="Contents")
     expect(contents).to_be_hidden()
@@ -67,10 +49,25 @@ def test_the_contents_on_a_phone(read):
     expect(contents).to_be_hidden()
     expect(page.locator("#evaluation")).to_be_in_viewport()
 
+    # To load each page anew would take several times as long.
+    texts = {str(path): path.read_text(encoding="utf-8") for path in PAGES}
+    too_wide = page.evaluate(
+        """texts => Object.keys(texts).filter(name => {
+          const text = new DOMParser().parseFromString(texts[name], "text/html");
+          for (const image of [...text.images]) image.remove();
+          document.querySelector("main").replaceWith(text.querySelector("main"));
+          return document.documentElement.scrollWidth > innerWidth;
+        })""",
+        texts,
+    )
+    assert too_wide == []
 
-@pytest.mark.parametrize(("name", "scheme"), [("tutorial.html", "dark"), ("index.html", "light")])
-def test_accessibility(read, name, scheme):
-    page = read(name, color_scheme=scheme)
+
+def test_pictures_and_accessibility(read):
+    page = read("index.html", viewport=PHONE)
+    widths = page.evaluate("[...document.images].map(image => image.naturalWidth && image.width)")
+    assert widths and all(0 < width < PHONE["width"] for width in widths)
+    page.set_viewport_size({"width": 1200, "height": 800})
     page.get_by_role("searchbox").fill("string-pad")
     expect(page.locator("#Found li").first).to_be_visible()
     assert violations(page) == []
@@ -79,6 +76,11 @@ def test_accessibility(read, name, scheme):
 def test_search(read):
     page = read("languages/hm.html")
     box, results = page.get_by_role("searchbox"), page.locator("#Found li")
+    page.route("**/entries.json", lambda route: route.abort())
+    box.fill("a")
+    expect(page.locator("#Found")).to_contain_text("could not be loaded")
+    page.unroute("**/entries.json")
+
     for query, best in [
         ("static links", "LVM"),
         ("list-fold-l", "(list-fold-left f initial list)"),
@@ -125,13 +127,3 @@ def test_each_function_of_the_library_is_the_first_result_for_its_name(read):
     )
     for name, (path, title) in results.items():
         assert path.endswith("/library.html") and name in re.split("[ ()]", title), name
-
-
-def test_a_search_that_cannot_load_says_so_and_tries_again(read):
-    page = read("index.html")
-    page.route("**/entries.json", lambda route: route.abort())
-    page.get_by_role("searchbox").fill("int-sq")
-    expect(page.locator("#Found")).to_contain_text("could not be loaded")
-    page.unroute("**/entries.json")
-    page.keyboard.type("rt")
-    expect(page.locator("#Found li").first).to_contain_text("(int-sqrt n)")

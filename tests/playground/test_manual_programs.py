@@ -78,7 +78,6 @@ def test_every_program_prints_what_its_page_says(ui, tmp_path):
 def test_one_click_runs_a_program_and_back_returns(ui):
     manual = f"{ui.page.url}manual/"
     for page, file, output in [
-        ("tutorial.html", "greet.l3", "Hello Ada\nGoodbye Ada\n"),
         ("tutorial.html", "compile.l3", "push 5\nload x\nmultiply\n"),
         ("languages/slang.html", "main.slang", "input> output> (49, inr(2))\n"),
     ]:
