@@ -74,6 +74,41 @@ def test_a_short_loop_stays_in_one_part(tmp_path):
     assert sum(len(re.findall(r"^loop ", text, re.M)) for text in parts) == 60
 
 
+def test_a_long_function_may_have_just_one_part(tmp_path):
+    """Its last step ends a loop that starts early, and is too short to be cut."""
+    write = "(@byte-write n)"
+    loop = f"(rec go ((i 2)) (@byte-write (@/ n i)) {write * 1900} (go (@- i 1)))"
+    command = toolchain.build(f"(def n (@byte-read)) {write * 300} {loop}", "wasm", tmp_path)
+    assert b":part-1" in command[-1].read_bytes() and b":part-2" not in command[-1].read_bytes()
+    result = run(command, input="b")
+    assert (result.status, result.stdout) == (70, f"{'b' * 300}1{'b' * 1900}{'b' * 1901}")
+
+
+@pytest.mark.parametrize("host", [WASMTIME, pytest.param(NODE, marks=needs_node)], ids=["w", "n"])
+def test_large_frames_do_not_exhaust_the_hosts_stack(tmp_path, host):
+    """Each function recurs deeply. It has few values in its own frame, but many in the host's."""
+    program = "(def box (vector-make 1 0)) (def depth (int-read))"
+
+    def add(parameters, before, after):
+        nonlocal program
+        names = " ".join(f"a{i}" for i in range(parameters))
+        program += f"""
+        (def f (fun (n {names})
+          {before}
+          (if (= n 0) 0 (let ((r ((vector-get box 0) (- n 1) {names}))) {after} (+ r 1)))))
+        (vector-set! box 0 f)
+        (print (f depth {"1 " * parameters}))"""
+
+    for count in range(18):
+        add(count, "", "")
+        values = " ".join(f"(v{i} (* n {i + 2}))" for i in range(count))
+        uses = " ".join(f"(if (= v{i} 1) (@byte-write v{i}))" for i in range(count))
+        add(0, f"(let ({values}) (vector-make (% n 3) 0) {uses})", "")
+    add(0, "", "(@block-set! box 0 (@block-get box (@- r r)))" * 1500)
+    result = run([*host, module(program, tmp_path)], input="20000")
+    assert result == Result(0, "20000\n" * 37, "")
+
+
 def test_a_part_may_end_within_a_cycle_of_moves(tmp_path):
     """Nearly all of `choose` is moves that rotate the registers, by way of the spare one."""
     names = list("abcdefghijkl")
