@@ -29,7 +29,7 @@ const listeners: Listeners = {
     checking.forget();
     checking.programChanged();
     running.programOpened();
-    views.programChanged();
+    views.programOpened();
     enableButtons();
   },
   edited() {

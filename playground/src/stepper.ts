@@ -31,6 +31,11 @@ const OUTPUT_SHOWN = 200_000;
 
 const inFull = (count: number) => count.toLocaleString("en");
 
+function endingOf({ error }: Moment): string {
+  if (error.includes("the end of the input")) return "It fails. Give it more input, under Output.";
+  return error ? "It fails." : "It is the last.";
+}
+
 export class Stepper {
   private readonly runner = new Runner();
   private readonly time: HTMLInputElement;
@@ -78,7 +83,7 @@ export class Stepper {
     button("machine-start").disabled = !machine;
     part("machine-output").replaceChildren();
     part("machine-note").textContent = machine
-      ? `Start runs the program on ${name}'s own machine, ${machine}, one instruction at a time.`
+      ? `Start runs the program on ${name}'s own machine, ${machine}, one instruction at a time. It reads the input that is given under Output.`
       : `${name} has no machine of its own. Slang has Jargon, minischeme has minivm, and L98 has the LVM.`;
   }
 
@@ -105,11 +110,12 @@ export class Stepper {
   private start(): void {
     this.reset();
     const engine = MACHINES[this.workbench.language().id]?.toLowerCase() ?? "";
-    const replay: Replay = new Replay(this.runner, async (...words) => {
+    const input = this.workbench.input();
+    const replay = new Replay(this.runner, async (...words) => {
       const task = this.task;
       const job = await this.workbench.command("run", "--engine", engine, ...words);
       if (task !== this.task) throw new Interruption("Stopped.");
-      return { ...job, input: this.workbench.input() };
+      return { ...job, input };
     });
     this.replay = replay;
     this.wanted = 1;
@@ -119,7 +125,8 @@ export class Stepper {
       this.instructions.fill(replay.code);
       this.enable(true);
       this.show(1);
-      button("forward").focus();
+      this.panel.scrollIntoView({ block: "nearest" });
+      button("forward").focus({ preventScroll: true });
     });
   }
 
@@ -249,7 +256,7 @@ export class Stepper {
     if (this.replay && this.shown) {
       const { furthest, hasEnded } = this.replay;
       const { step } = this.shown.state;
-      const ending = this.shown.error ? "It fails." : "It is the last.";
+      const ending = endingOf(this.shown);
       if (hasEnded && step === furthest) sentences.unshift(ending);
       const total = `${hasEnded ? "" : "more than "}${inFull(furthest)}`;
       sentences.unshift(`Step ${inFull(step)} of ${total}.`);

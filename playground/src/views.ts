@@ -16,7 +16,11 @@ export class Views {
     this.stepper = new Stepper(part("machine-panel"), workbench);
   }
 
-  /** The program was edited, or another one was opened. */
+  programOpened(): void {
+    this.stages.forget();
+    this.programChanged();
+  }
+
   programChanged(): void {
     this.stepper.reset();
     this.stages.refresh();

@@ -104,3 +104,16 @@ def test_the_listing_keeps_its_place_while_typing(ui, stage):
     after = place()
     assert after[0] == before[0] != "f0"
     assert abs(after[1] - before[1]) < 2
+
+
+def test_a_listing_is_of_the_program_in_view(ui):
+    ui.write(FACTORIAL)
+    ui.stage("cl3", "fact")
+    ui.example("hanoi.scm")
+    expect(ui["#listing"]).to_contain_text("move-tower")
+    ui["#source .cm-line"].nth(4).hover()
+    expect(ui["#listing .lit"].first).to_be_visible()
+    ui.write("(", "minischeme")
+    expect(ui["#stage-note"]).to_contain_text("Out of date")
+    ui.example("factorial.l3")
+    expect(ui["#listing"]).not_to_contain_text("move-tower")

@@ -149,3 +149,32 @@ def test_the_newest_output_and_the_error_are_in_view(ui):
     ui["#machine-start"].click()
     expect(ui["#machine-output"]).to_contain_text("nothing")
     expect(ui["#forward"]).to_be_disabled()
+
+
+def test_both_panels_fit_small_screens_and_pass_axe(start):
+    """A phone, 800 pixels, and 1280 by 720 at 200%."""
+    ui = start(color_scheme="dark")
+    ui.page.evaluate((toolchain.ROOT / "node_modules/axe-core/axe.min.js").read_text("utf-8"))
+
+    def violations():
+        found = ui.page.evaluate("axe.run('#results', {resultTypes: ['violations']})")
+        return [(rule["id"], rule["nodes"][0]["html"]) for rule in found["violations"]]
+
+    ui.write("let f(n : int) : int = if n < 1 then 1 / n else 1 + f(n - 1) in f 90", "slang")
+    for width, height in [(360, 700), (800, 600), (640, 360)]:
+        ui.page.set_viewport_size({"width": width, "height": height})
+        started(ui)
+        ui["#to-end"].click()
+        expect(ui["#machine-note"]).to_contain_text("It fails.")
+        top = ui["#picture .pane"].nth(1).locator(".place").last
+        for part in (ui["#back"], ui["#code [aria-current]"], top, ui["#machine-output .bad"]):
+            expect(part).to_be_in_viewport(ratio=0.6)
+        assert ui["#picture"].bounding_box()["height"] >= min(height * 0.4, 280)
+        assert ui.page.evaluate("document.documentElement.scrollWidth") == width
+    assert violations() == []
+
+    ui.stage("passes", "call")
+    ui["#pass"].select_option(index=1)
+    for scheme in ("dark", "light"):
+        ui.page.emulate_media(color_scheme=scheme)
+        assert violations() == []
