@@ -15,6 +15,7 @@ const OUTPUT_LIMIT = 16_000_000;
 
 export interface Instruction {
   text: string;
+  file: string | null;
   line: number | null;
   address: number;
   labels: string[];

@@ -91,6 +91,7 @@ export class Stepper {
   refresh(): void {
     if (this.panel.hidden || !this.shown) return;
     this.showNext(this.shown);
+    this.nameDestination();
     this.picture.follow();
     part("machine-output").scrollTop = part("machine-output").scrollHeight;
   }
@@ -103,7 +104,7 @@ export class Stepper {
   }
 
   private enable(isStarted: boolean): void {
-    for (const id of ["back", "forward", "to-line", "to-end"]) button(id).disabled = !isStarted;
+    for (const id of ["back", "forward", "to-end"]) button(id).disabled = !isStarted;
     this.time.disabled = part("machine").hidden = part("machine-output").hidden = !isStarted;
   }
 
@@ -164,20 +165,22 @@ export class Stepper {
     if (chosen) return { name: `address ${chosen.address}`, addresses: [chosen.address] };
     const { doc, selection } = this.workbench.source.state;
     const cursorLine = doc.lineAt(selection.main.head).number;
-    const lines = [...new Set(code.flatMap(({ line }) => line ?? []))].sort((a, b) => a - b);
+    const inFile = code.filter(({ file }) => file === this.workbench.shownFile());
+    const lines = [...new Set(inFile.flatMap(({ line }) => line ?? []))].sort((a, b) => a - b);
     const line = lines.find((line) => line >= cursorLine) ?? lines.at(-1) ?? cursorLine;
-    const addresses = code.filter((other) => other.line === line).map(({ address }) => address);
+    const addresses = inFile.filter((other) => other.line === line).map(({ address }) => address);
     return { name: `line ${line}`, addresses };
   }
 
   private nameDestination(): void {
-    const { name } = this.destination();
+    const { name, addresses } = this.destination();
     button("to-line").replaceChildren(make("span", "wide", "Run "), `to ${name}`);
+    button("to-line").disabled = addresses.length === 0;
   }
 
   private runToLine(): void {
     const { name, addresses } = this.destination();
-    this.runTo(addresses, `The run did not come to ${name} on the way.`);
+    if (addresses.length > 0) this.runTo(addresses, `It did not come to ${name}.`);
   }
 
   /** Without addresses, to the end. */
@@ -256,8 +259,7 @@ export class Stepper {
     if (this.replay && this.shown) {
       const { furthest, hasEnded } = this.replay;
       const { step } = this.shown.state;
-      const ending = endingOf(this.shown);
-      if (hasEnded && step === furthest) sentences.unshift(ending);
+      if (hasEnded && step === furthest) sentences.unshift(endingOf(this.shown));
       const total = `${hasEnded ? "" : "more than "}${inFull(furthest)}`;
       sentences.unshift(`Step ${inFull(step)} of ${total}.`);
       this.time.max = String(furthest);
@@ -280,8 +282,9 @@ export class Stepper {
   }
 
   private showNext({ state }: Moment): void {
-    const line = this.replay?.code[state.next]?.line;
+    const { file, line } = this.replay?.code[state.next] ?? {};
+    const lines = line && file === this.workbench.shownFile() ? [line] : [];
     this.instructions.showNext(state.next);
-    if (!this.panel.hidden) light(this.workbench.source, line ? [line] : [], true);
+    if (!this.panel.hidden) light(this.workbench.source, lines, true);
   }
 }

@@ -43,6 +43,7 @@ def places(ui):
 
 def test_every_example_reaches_its_end_and_comes_back(ui, tmp_path):
     examples = json.loads((chromium.SITE / "examples.json").read_text())
+    examples = [{**example, **example["files"][0]} for example in examples]
     examples = [e for e in examples if e["name"].rpartition(".")[2] in ENGINES]
     assert len(examples) >= 6
     for example in examples:
@@ -149,6 +150,24 @@ def test_the_newest_output_and_the_error_are_in_view(ui):
     ui["#machine-start"].click()
     expect(ui["#machine-output"]).to_contain_text("nothing")
     expect(ui["#forward"]).to_be_disabled()
+
+
+def test_a_line_is_one_of_the_file_in_view(ui):
+    ui.write("(print-int 1)\n(print-int (twice 2))", "minischeme")
+    ui["#add-file"].click()
+    ui["#file-name"].press("Enter")
+    ui["#source .cm-content"].click()
+    ui.page.keyboard.insert_text("(define twice (lambda (n)\n(+ n n)))")
+    started(ui)["#to-line"].click()
+    expect(ui["#machine-note"]).not_to_contain_text("Step 1 of")
+    expect(ui["#source .lit"]).to_have_text("(+ n n)))")
+    expect(ui["#machine-output"]).to_have_text("1")
+    ui["#files button"].first.click()
+    expect(ui["#source .lit"]).to_have_count(0)
+
+    ui.stage("cl3", "twice")
+    ui["#source .cm-line"].nth(1).hover()
+    expect(ui["#listing .lit"].first).to_contain_text("print-int")
 
 
 def test_both_panels_fit_small_screens_and_pass_axe(start):
