@@ -3,6 +3,7 @@
 import json
 import re
 import subprocess
+from contextlib import suppress
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -83,9 +84,10 @@ class Session:
                 self.problems[message["params"]["uri"]] = message["params"]["diagnostics"]
 
     def tell(self, method, **parameters):
-        """Returns once the server has dealt with it: initialize is answered, and reads no file."""
+        """Returns once the server has dealt with it. To refuse a message, it reads no file."""
         self.send({"method": method, "params": parameters})
-        self.ask("initialize")
+        with suppress(Refused):
+            self.ask(None)
 
     def document(self, name):
         return {"uri": (self.folder / name).as_uri()}

@@ -132,7 +132,7 @@ LIB = "(export twice)\n(def twice (fun (n) (* 2 n)))\n"
             "error at main.l3:1:27: this import clashes with an earlier one",
         ),
         ("(match 1 (x (print x)))", "(|x", "_", "error at main.l3:1:20: unknown name `_`"),
-        ("(match list-empty ((list a b) a))", "a |b", "...", "`b` at main.l3:1:28 would no"),
+        ("(match list-empty ((list a b) a))", "a |b", "...", "1:28 would no longer be bound"),
         (
             "(defrecord duo a b) (match (pair-make 1 2) ((pair a b) a))",
             "|duo",
@@ -143,8 +143,11 @@ LIB = "(export twice)\n(def twice (fun (n) (* 2 n)))\n"
             '(def load (fun (x) x)) (include "other.l3") 0',
             "|load",
             "include",
-            "would no longer mean",
+            "`thrice` at other.l3:1:22 would no longer be bound",
         ),
+        ("(let ((a 1)) a) (lambda (a) (lambda (b) a))", "((|a", "b", "it is used at main.l3:1:38"),
+        ("(def f@1 (fun (a) a))", "|f@1", "g@2", "cannot add an @, or change what follows one"),
+        ("(defrecord point x)", "point |x", "y", "not a field"),
         (
             "(def f@2 (fun (a b) a)) (let ((g (fun (a b) b))) (g 1 2))",
             "((|g",
@@ -201,6 +204,33 @@ def test_a_malformed_form_still_binds_its_own_names(tmp_path):
     with Session(tmp_path) as session:
         changed = session.rename("main.l3", "def |x", "u")
     assert changed == {"main.l3": "(def u 1) (let* ((y u) (x 2) (z x)))  (fun (x 1) x)"}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "(def i 0)\n(match 0 (\n  (0 (print i)))",
+        "(fun (i) (match 0 ((print i))))",
+        "(def f (fun (i)\n  (print i)))\n  (+ i 1)))",
+        "(let ((i 1) (j i)) j)",
+    ],
+)
+def test_a_use_beyond_a_misplaced_bracket_is_renamed_too(text, tmp_path):
+    other = "\n(print i@1 (let ((i 1)) i))"
+    write_files(tmp_path, {"main.l3": text + other})
+    with Session(tmp_path) as session:
+        changed = session.rename("main.l3", re.search(r"\bi\b", text).start(), "w")["main.l3"]
+    assert changed == re.sub(r"\bi\b", "w", text) + other
+
+
+@pytest.mark.parametrize("listed", [{}, {"v2/p.l3m": "a.l3"}])
+def test_a_link_to_a_file_in_another_folder_is_a_program_of_its_own(listed, tmp_path):
+    files = {"v1/d.l3": "(def k 1)", "v2/d.l3": "(def k 2)", "v1/a.l3": '(include "d.l3") k'}
+    write_files(tmp_path, files | listed)
+    (tmp_path / "v2/a.l3").symlink_to("../v1/a.l3")
+    with Session(tmp_path) as session:
+        changed = session.rename("v1/d.l3", "|k", "w")
+    assert changed == {name: text.replace("k", "w") for name, text in files.items()}
 
 
 def test_a_use_that_is_an_error_for_now_is_renamed_too(tmp_path):
@@ -275,6 +305,7 @@ def test_one_arity_may_be_exported_alone(tmp_path):
     lib = "(export f@2) (def f@2 (fun (a b) a)) (def f 1)"
     write_files(tmp_path, {"lib.l3": lib, "main.l3": '(import "lib.l3" f@2) (f 1 2)'})
     with Session(tmp_path) as session:
+        assert session.rename("main.l3", "(|f 1", "g") == session.rename("lib.l3", "|f@2", "g@2")
         assert session.rename("main.l3", "(|f 1", "g") == {
             "lib.l3": "(export g@2) (def g@2 (fun (a b) a)) (def f 1)",
             "main.l3": '(import "lib.l3" g@2) (g 1 2)',

@@ -32,10 +32,29 @@ def hovered_twice(session):
         session.at("hover", "main.l3", 0)
 
 
-@pytest.mark.parametrize("notice", [files_changed, hovered_twice])
-def test_an_import_comes_and_goes(notice, tmp_path):
+either_editor = pytest.mark.parametrize(
+    ("capabilities", "notice"), [(WATCHES, files_changed), (None, hovered_twice)]
+)
+
+
+@either_editor
+def test_a_module_file_comes_and_moves(capabilities, notice, tmp_path):
+    write_files(tmp_path, {"main.l3": "(print one)", "new.l3": "(def one 1)"})
+    with Session(tmp_path, capabilities) as session:
+        session.open("main.l3")
+        assert session.shown() == {"main.l3": [("one", "unknown name `one`")]}
+        write_files(tmp_path, {"p.l3m": "new.l3\nmain.l3"})
+        notice(session)
+        assert session.shown() == {}
+        (tmp_path / "p.l3m").rename(tmp_path / "q.l3m")
+        notice(session)
+        assert session.shown() == {}
+
+
+@either_editor
+def test_an_import_comes_and_goes(capabilities, notice, tmp_path):
     write_files(tmp_path, {"main.l3": MAIN})
-    with Session(tmp_path) as session:
+    with Session(tmp_path, capabilities) as session:
         session.open("main.l3")
         [(word, message)] = session.shown()["main.l3"]
         assert message.startswith(f"cannot read `{tmp_path}/new.l3`")
@@ -68,7 +87,7 @@ def test_an_error_in_an_unopened_import_shows_there_and_at_the_import(tmp_path):
 
 def test_a_part_finds_its_program_anywhere_in_the_folder(tmp_path):
     write_files(tmp_path, {"lib/b.l3": "(print one)"})
-    with Session(tmp_path) as session:
+    with Session(tmp_path, WATCHES) as session:
         session.open("lib/b.l3")
         assert session.shown() == {"lib/b.l3": [("one", "unknown name `one`")]}
         write_files(tmp_path, {"app/main.l3": '(def one 1)\n  ( include\n"../lib/b.l3")'})
@@ -137,7 +156,7 @@ def test_after_any_changes_it_shows_what_a_new_server_would(seed, tmp_path):
             if not message.startswith("in ")
         }
 
-    with Session(tmp_path) as session:
+    with Session(tmp_path, WATCHES) as session:
         for _ in range(25):
             name = chance.choice(names)
             match chance.choice(["write", "write", "delete", "type", "type", "close"]):
