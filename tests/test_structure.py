@@ -24,7 +24,7 @@ MUTABLE = {
     "ir/block-names.l3: current",
     "source/compilation.l3: current",
     "ir/primitives.l3: primitives",
-    "7-zoom/opcodes.l3: opcodes",
+    "9-zoom/opcodes.l3: opcodes",
     "driver/main.l3: extras-none",
     "tools/all.l3: tools-commands",
     "tools/repl/keys.l3: actions",
@@ -46,10 +46,10 @@ def may_import(folder, other):
             return in_core
         case "2-analyze":
             return other in SHARED | {"1-read"}
-        case "7-image":
+        case "9-image":
             return other in SHARED | {"runtime"}
-        case _ if folder.startswith("7-"):
-            return other in SHARED | {"runtime", "6-registers", "7-image"}
+        case _ if folder.startswith("9-"):
+            return other in SHARED | {"runtime", "8-registers", "9-image"}
         case "languages":
             return other in SHARED | {"2-analyze"}
     return other in SHARED
@@ -198,7 +198,7 @@ def top_level_state(tree):
 MAIN = '(import "ir/a.l3") (f)'
 BREACHES = [
     (imports_out_of_order, {"ir/a.l3": '(import "../3-cps/b.l3")', "3-cps/b.l3": ""}),
-    (imports_out_of_order, {"7-zoom/a.l3": '(export "../3-cps/b.l3")', "3-cps/b.l3": ""}),
+    (imports_out_of_order, {"9-zoom/a.l3": '(export "../3-cps/b.l3")', "3-cps/b.l3": ""}),
     (imports_out_of_order, {"runtime/a.l3": '(import "../limits.l3")', "limits.l3": ""}),
     (imports_out_of_order, {"driver/a.l3": '(import "../tools/b.l3")', "tools/b.l3": ""}),
     (import_cycles, {"ir/a.l3": '(import "b.l3")', "ir/b.l3": '(export "a.l3")'}),

@@ -1,4 +1,4 @@
-"""Long functions are split into parts: see selfhost/7-wasm/parts.l3."""
+"""Long functions are split into parts: see selfhost/9-wasm/parts.l3."""
 
 import random
 import re
@@ -12,7 +12,7 @@ from bench import shapes
 
 needs_wabt = pytest.mark.skipif(not shutil.which("wasm-validate"), reason="needs wabt")
 
-# selfhost/7-wasm/parts.l3 allows so many pieces, each of which has at most one point.
+# selfhost/9-wasm/parts.l3 allows so many pieces, each of which has at most one point.
 LONGEST_PART = 2500
 
 

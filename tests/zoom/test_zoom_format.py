@@ -40,7 +40,7 @@ def test_stage_0_has_the_declared_opcodes():
 
 
 def test_the_back_end_has_the_declared_opcodes():
-    source = (toolchain.ROOT / "selfhost/7-zoom/opcodes.l3").read_text()
+    source = (toolchain.ROOT / "selfhost/9-zoom/opcodes.l3").read_text()
     assert re.findall(r'^\(declare "(.*)" "(.*)"\)$', source, re.MULTILINE) == DECLARED
 
 
