@@ -30,7 +30,7 @@ AWKWARD_TEXT = "".join(f"(print {token} (if #t 1 2)) ; it's \"\n" for token in A
 def compiler_keywords(language):
     if language == "l3":
         text = (ROOT / "selfhost/2-analyze/keywords.l3").read_text()
-        return {*re.findall(r'\((?:reserve|add)! "(\w\S*)"', text), "include"}
+        return {*re.findall(r'\(declare [^"]*"\((\w\S*)', text), "include"}
     text = "".join(
         path.read_text() for path in (ROOT / "selfhost/languages" / language).glob("*.l3")
     )

@@ -169,7 +169,7 @@ def test_documentation_shows_every_arity():
 
 def test_every_keyword_and_primitive_is_documented():
     analysis = (ROOT / "selfhost/2-analyze/keywords.l3").read_text()
-    keywords = [*re.findall(r'\((?:reserve|add)! "(.+?)"', analysis), "include"]
+    keywords = [*re.findall(r'\(declare [^"]*"\((\S+)', analysis), "include"]
     table = (ROOT / "selfhost/ir/primitives.l3").read_text()
     primitives = re.findall(r'\((?:arithmetic|test|computed|public) "(.+?)"', table)
     primitives += ["id", "!=", "embed", "block-alloc-7", "block-alloc-pair"]
