@@ -63,8 +63,8 @@ function essencesOf(lines: string[]): string[] {
 }
 
 /**
- * The edits that turn a listing into the next, line by line, so that a place in the one can be found
- * in the other. Every line of a listing ends with a line feed.
+ * The edits that turn a listing into the next, line by line, so that a place in the one can be
+ * found in the other. Every line of a listing ends with a line feed.
  */
 export function editsTo(old: Text, lines: string[]): ChangeSpec[] {
   const oldLines = old.toJSON().slice(0, -1);

@@ -1,5 +1,5 @@
-// One state of a course's machine, drawn: its places as boxes, and its pointers as arrows. Each area
-// scrolls by itself, so that the registers and the top of the stack are always in view.
+// One state of a course's machine, drawn: its places as boxes, and its pointers as arrows. Each
+// area scrolls by itself, so that the registers and the top of the stack are always in view.
 
 import { draw, make } from "./page";
 import { reveal } from "./scrolling";

@@ -45,7 +45,7 @@ export class Stages {
   private readonly classes = new Compartment();
   private rows: Row[] = [];
   private passes: Pass[] = [];
-  /** The pass that the user chose. While the program is edited, it may change nothing for a time. */
+  /** The user's choice. After an edit that pass may change nothing, and be missing from the menu. */
   private passName = "";
   /** The options of the last listing that the compiler gave. */
   private options = "";
@@ -106,7 +106,7 @@ export class Stages {
     else this.show((TARGETS.includes(stage) ? codeRows : termRows)(stdout, file));
   }
 
-  /** Half-typed text has errors, so the last listing stays where it is. Its lines are out of date. */
+  /** Half-typed text has errors, so the last listing stays, but lights no lines. */
   private showFailure(report: string, options: string): void {
     const isKept = options === this.options && this.rows.length > 0;
     const error = /^.*\berror: .*/m.exec(report)?.[0] ?? report;
@@ -194,7 +194,11 @@ export class Stages {
     const keywords = "letp letf letc loop jump call stop inlined";
     const extensions = [
       EditorState.readOnly.of(true),
-      EditorView.contentAttributes.of({ "aria-label": "Listing", inputmode: "none", tabindex: "0" }),
+      EditorView.contentAttributes.of({
+        "aria-label": "Listing",
+        inputmode: "none",
+        tabindex: "0",
+      }),
       this.classes.of([]),
       isTerm && l3 ? colours({ ...l3, keywords: `${l3.keywords} ${keywords}` }) : [],
       lighting((line) => {

@@ -13,7 +13,8 @@ const MARKUP = `
     <button id="machine-start" class="primary" disabled>Start</button>
     <button id="back" disabled>Back</button>
     <button id="forward" disabled>Step</button>
-    <button id="to-line" disabled title="Put the cursor on a line of the source, or choose an instruction"></button>
+    <button id="to-line" disabled
+            title="Put the cursor on a line of the source, or choose an instruction"></button>
     <button id="to-end" disabled><span class="wide">Run </span>to the end</button>
     <button id="machine-stop" disabled>Stop</button>
     <input type="range" id="time" aria-label="Step" min="1" max="1" value="1" disabled>
@@ -83,8 +84,10 @@ export class Stepper {
     button("machine-start").disabled = !machine;
     part("machine-output").replaceChildren();
     part("machine-note").textContent = machine
-      ? `Start runs the program on ${name}'s own machine, ${machine}, one instruction at a time. It reads the input that is given under Output.`
-      : `${name} has no machine of its own. Slang has Jargon, minischeme has minivm, and L98 has the LVM.`;
+      ? `Start runs the program on ${name}'s own machine, ${machine}, one instruction at a time. ` +
+        "It reads the Input box, under Output."
+      : `${name} has no machine of its own. ` +
+        "Slang has Jargon, minischeme has minivm, and L98 has the LVM.";
   }
 
   /** The panel has come into view, or changed its size. */
@@ -270,10 +273,10 @@ export class Stepper {
 
   private showOutput({ output, error }: Pick<Moment, "output" | "error">): void {
     const box = part("machine-output");
-    const hidden = output.length - OUTPUT_SHOWN;
+    const cut = output.length - OUTPUT_SHOWN;
     box.hidden = false;
     box.replaceChildren(
-      ...(hidden > 0 ? [make("div", "left-out", `⋯ ${inFull(hidden)} characters not shown`)] : []),
+      ...(cut > 0 ? [make("div", "left-out", `⋯ ${inFull(cut)} characters not shown`)] : []),
       ...(output ? [output.slice(-OUTPUT_SHOWN)] : []),
       ...(error ? [make("div", "", this.workbench.linked(error))] : []),
     );
