@@ -21,13 +21,18 @@ export interface Block {
 }
 
 const FILE_NAME = /^[\w-]+\.\w+$/;
-const NAME_IN_COMMENT = /^(?:;+|\(\*|\/\*) *([\w-]+\.\w+)(?: *\*[)/])?\n/;
+const NAME_IN_COMMENT = /^(?:;+|\(\*|\/\*) *([\w-]+\.\w+)(?: *\*[)/])?\s*\n/;
 const HERE_DOCUMENT = /^\$ cat > ([\w-]+\.\w+) <<'END'\n([^]*?)^END$/m;
 const INPUT_DIRECTIVE = /; input: (.*)/g;
 
+/** The word after the backquotes that open a block. */
+function labelOf(token: Token | undefined): string | undefined {
+  return token?.type === "fence" ? token.info.trim().split(/\s/)[0] : undefined;
+}
+
 function sourceIn(tokens: Token[], index: number): Block | undefined {
-  const { type, info, content } = tokens[index] as Token;
-  if (type !== "fence") return undefined;
+  const { content } = tokens[index] as Token;
+  const info = labelOf(tokens[index]);
   const [, written, text = content] = (info === "console" && HERE_DOCUMENT.exec(content)) || [];
   // Scheme is the nearest language that other readers of Markdown can colour.
   const declared = languages.find(({ id }) => id === (info === "scheme" ? "l3" : info));
@@ -53,7 +58,7 @@ function runBelow(tokens: Token[], index: number) {
   const sentence =
     /^(?:Given|With the arguments?|This prints)[^]*/.exec(paragraph ?? "")?.[0] ?? "";
   const next = tokens[index + (/prints:$/.test(sentence) ? 4 : 1)];
-  const output = next?.type === "fence" && next.info === "text" ? next : undefined;
+  const output = labelOf(next) === "text" ? next : undefined;
   return {
     input: /\b[Gg]iven\s`([^`]*)`/.exec(sentence)?.[1],
     words: /\b[Ww]ith\sthe\sarguments?\s`([^`]*)`/.exec(sentence)?.[1],

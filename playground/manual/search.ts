@@ -27,7 +27,6 @@ export class Search {
       boostDocument: (id) => (isAboutL3(this.entries[id as number] as Entry) ? 2 : 1),
       combineWith: "AND",
       prefix: true,
-      fuzzy: (term) => term.length > 4 && 0.2,
     },
   });
 
@@ -35,12 +34,14 @@ export class Search {
     this.index.addAll(entries.map((entry, id) => ({ ...entry, id })));
   }
 
-  /** First comes what defines the very name, and of that the library's entry. */
+  /** First comes what defines the very name, in the library above all; and near misses last. */
   find(query: string): Entry[] {
     const name = query.replace(/[()]/g, "").trim();
     const defining = this.entries.filter((entry) => entry.names.includes(name) && isAboutL3(entry));
     const inLibrary = defining.filter(({ url }) => url.startsWith("library.html"));
-    const others = this.index.search(query).map(({ id }) => this.entries[id as number] as Entry);
+    const ifMisspelt = this.index.search(query, { fuzzy: (term) => term.length > 4 && 0.2 });
+    const results = [...this.index.search(query), ...ifMisspelt];
+    const others = results.map(({ id }) => this.entries[id as number] as Entry);
     return [...new Set([...inLibrary, ...defining, ...others])];
   }
 }

@@ -141,7 +141,7 @@ This is `b.l3`:
 Given `x y`, and with
 the arguments `-v 'p q'`, this prints `1`.
 
-```l98
+```l98 \t
 printint(refused)
 ```
 
