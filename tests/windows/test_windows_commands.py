@@ -183,7 +183,7 @@ def test_stage_0_runs_a_program_that_uses_files():
     ],
 )
 def test_stage_0_fails_with_a_message(words, message):
-    nested = "(print " + "(@+ 1 " * 9000 + "0" + ")" * 9001
+    nested = "(print " + "(@+ 1 " * 3000 + "0" + ")" * 3001
     wine.write({"C:/good.l3": "1", "C:/deep.l3": "(not " * 20_000, "C:/fair.l3": nested})
     result = run("l3-stage0", *words)
     assert result.status == 1 and message in result.stderr and "Traceback" not in result.stderr

@@ -94,7 +94,8 @@ def install():
 
 def switch_off():
     """Ends all of this machine's processes. Every other prefix has a server of its own."""
-    toolchain.run(["wineserver", "--kill"], env=SETTINGS)
+    for flag in ("--kill", "--wait"):
+        toolchain.run(["wineserver", flag], env=SETTINGS)
 
 
 @contextmanager
@@ -112,3 +113,4 @@ def machine():
         yield
     finally:
         switch_off()
+        shutil.rmtree(PREFIX)  # It is large, and its Z: is a link to all of this machine.
