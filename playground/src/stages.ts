@@ -19,6 +19,8 @@ const MARKUP = `
       <option value="cps">CPS</option>
       <option value="passes">Each pass</option>
       <option value="optimized">Optimised CPS</option>
+      <option value="closures">Closures</option>
+      <option value="loops">Loops</option>
       <option value="x86-64" selected>x86-64</option>
       <option value="zoom">Bytecode</option>
       <option value="wasm">WebAssembly</option>
@@ -191,7 +193,7 @@ export class Stages {
 
   private emptyState(isTerm: boolean): EditorState {
     const [l3] = languages;
-    const keywords = "letp letf letc loop jump call stop inlined";
+    const keywords = "letp letf letc loop jump call stop inlined program static code";
     const extensions = [
       EditorState.readOnly.of(true),
       EditorView.contentAttributes.of({

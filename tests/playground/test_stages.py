@@ -19,6 +19,8 @@ FACTORIAL = """\
         ("cl3", "(*@2 n"),
         ("cps", "call * "),
         ("optimized", "(* n t"),
+        ("closures", "(* n t"),
+        ("loops", "(* n t"),
         ("x86-64", "imul"),
         ("zoom", "  * r"),
         ("wasm", "i32.mul"),

@@ -17,6 +17,8 @@ STAGES = [
     ["cps"],
     ["optimized"],
     ["passes"],
+    ["closures"],
+    ["loops"],
     *(["asm", "--target", target] for target in ("x86-64", "zoom", "wasm")),
 ]
 
@@ -60,7 +62,7 @@ def test_a_caption_cannot_steer_the_terminal(tmp_path):
     assert "\x1b" not in emit(tmp_path, "asm", "--own", text="(int-print (int-read)) ; \x1b[2J")
 
 
-@pytest.mark.parametrize("stage", ["cl3", "cps", "optimized"])
+@pytest.mark.parametrize("stage", ["cl3", "cps", "optimized", "closures", "loops"])
 def test_lines_only_add_remarks(stage, tmp_path):
     marked = emit(tmp_path, stage, "--lines")
     assert re.search(r"\*.*  ; .*p\.l3:4", marked)
@@ -129,10 +131,11 @@ def test_a_name_is_bound_once_and_every_jump_has_its_target(name, text, view, tm
 
 
 @pytest.mark.parametrize(("name", "text"), PROGRAMS)
-def test_folding_loses_no_line_of_the_source(name, text, tmp_path):
+@pytest.mark.parametrize("stage", ["optimized", "loops"])
+def test_folding_loses_no_line_of_the_source(stage, name, text, tmp_path):
     whole, own = (
         set(re.findall(rf" {name}:\d+", emit(tmp_path, *words, name=name, text=text)))
-        for words in (["optimized", "--lines"], ["optimized", "--lines", "--own"])
+        for words in ([stage, "--lines"], [stage, "--lines", "--own"])
     )
     assert own == whole
 

@@ -1,10 +1,12 @@
 """What is particular to WebAssembly: the file, its text, and the hosts that run it."""
 
 import re
+import random
 import shutil
 
 import pytest
 import toolchain
+from differential import kernels
 from toolchain import BUILD, NODE, ROOT, WASMTIME, Result, l3, needs_node, run
 
 needs_wabt = pytest.mark.skipif(not shutil.which("wasm-validate"), reason="needs wabt")
@@ -22,7 +24,18 @@ def module(text, folder):
 @pytest.mark.parametrize("engine", ["wasm", "wasm-O0"])
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_the_module_is_valid_and_its_text_assembles_to_it(tmp_path, name, engine):
-    source, ours, theirs = ROOT / "examples" / name, tmp_path / "ours", tmp_path / "theirs"
+    check_against_wabt(ROOT / "examples" / name, engine, tmp_path)
+
+
+@needs_wabt
+def test_so_is_a_module_with_every_vector_instruction(tmp_path):
+    rng, source = random.Random(0), tmp_path / "loops.l3"
+    source.write_text(kernels.program([kernels.loop(rng) for _ in range(200)]))
+    check_against_wabt(source, "wasm", tmp_path)
+
+
+def check_against_wabt(source, engine, folder):
+    name, ours, theirs = source.name, folder / "ours", folder / "theirs"
     assert toolchain.compile_to(ours, source, engine).status == 0
     assert run(["wasm-validate", "--enable-tail-call", ours]) == Result(0, "", "")
     text = l3(*toolchain.BUILD_OPTIONS[engine], "--emit", "asm", name, cwd=source.parent).stdout
