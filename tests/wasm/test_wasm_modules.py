@@ -1,7 +1,7 @@
 """What is particular to WebAssembly: the file, its text, and the hosts that run it."""
 
-import re
 import random
+import re
 import shutil
 
 import pytest
