@@ -1,5 +1,6 @@
 """What every part of the analysis shares: where it is, what it has found, and the literals."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from lark import Token
@@ -13,6 +14,7 @@ from .tree import (
     FALSE_LITERAL,
     TRUE_LITERAL,
     UNIT_LITERAL,
+    Atom,
     Function,
     Literal,
     Site,
@@ -28,6 +30,7 @@ class Findings:
     """What the analysis gathers, from the program and from the library definitions it uses."""
 
     main: Function
+    string_test: Callable[[], Atom]  # Links the function that a string in a pattern calls.
     functions: list[Function] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)
     tags: Tags = field(default_factory=Tags)

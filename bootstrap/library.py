@@ -1,49 +1,40 @@
-"""An index of the standard library, whose definitions are parsed only when they are used."""
+"""The files of the standard library, whose definitions are parsed only when they are used."""
 
 import re
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 from pathlib import Path
 
 from .reader import Form, read
 from .source import Source, read_text
 
-# In a library file each definition, and nothing else, starts with a bracket in column 1.
-_DEFINITION = re.compile(r"^\(def(?:rec)?\s+([^\s()]+).*(?:\n(?!\().*)*", re.MULTILINE)
+# An installed package holds the library; in a checkout it lies beside the package.
+_PACKAGE = Path(__file__).resolve().parent
+FOLDER = ((_PACKAGE if (_PACKAGE / "stdlib").is_dir() else _PACKAGE.parent) / "stdlib").resolve()
+
+# As `l3 fmt` lays a file out, each top-level form, and nothing else, has a bracket in column 1.
+_FORM = re.compile(r"^\((?:def(?:rec)?\s+([^\s()]+))?.*(?:\n(?!\().*)*", re.MULTILINE)
 
 
 @dataclass
-class Definition:
-    order: int
-    source: Source
-    lines_before: int
+class Unparsed:
+    """A definition, as text that has empty lines in place of all that stands above it."""
+
+    name: str
     text: str
 
-    @cached_property
-    def form(self) -> Form:
-        return read("\n" * self.lines_before + self.text, self.source)[0]
 
-
-def _folder() -> Path:
-    """An installed package holds the library; in a checkout it lies beside the package."""
-    package = Path(__file__).resolve().parent
-    return package / "stdlib" if (package / "stdlib").is_dir() else package.parent / "stdlib"
-
-
-@cache
-def definitions() -> dict[str, Definition]:
-    index: dict[str, Definition] = {}
-    file_list = read_text(_folder() / "all.l3", None)
-    for name in re.findall(r'^\(include "(.*)"\)', file_list, re.MULTILINE):
-        source = Source(_folder() / name, f"<library>/{name}", library=True)
-        text = read_text(source.path, None)
-        for found in _DEFINITION.finditer(text):
-            lines_before = text.count("\n", 0, found.start())
-            index[found[1]] = Definition(len(index), source, lines_before, found[0])
-    return index
+def read_outline(path: Path) -> list[tuple[Form | Unparsed, Source]]:
+    source = Source(path, f"<library>/{path.name}", library=True)
+    text = read_text(path, None)
+    forms: list[Form | Unparsed] = []
+    for found in _FORM.finditer(text):
+        alone = "\n" * text.count("\n", 0, found.start()) + found[0]
+        forms += [Unparsed(found[1], alone)] if found[1] else read(alone, source)
+    return [(form, source) for form in forms]
 
 
 @cache
 def first_names() -> set[str]:
-    text = read_text(_folder() / "first-names.l3", None)
-    return set(re.sub(r";.*", "", text).split())
+    text = read_text(FOLDER / "first-names.l3", None)
+    return set(text.partition("(export")[2].replace(")", "").split())

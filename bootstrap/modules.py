@@ -7,14 +7,13 @@ from pathlib import Path
 from . import records
 from .analysis import ARGUMENT_LIMIT, Analyzer
 from .context import Findings
-from .names import Names
-from .reader import Form, kind_of, position_of
+from .library import Unparsed
+from .names import Deferred, Interface, Names
+from .reader import Form, kind_of, position_of, read
 from .source import Position, Source
 from .tree import UNFINISHED, Atom, Bind, Record, Step, Variable
 
 PROGRAM_NAME = "the program"
-
-Interface = dict[str, Atom]
 
 
 class Module:
@@ -39,17 +38,34 @@ class Module:
 
     def analyze(self, forms: list[tuple[Form, Source]]) -> None:
         for form, source in forms:
-            if kind_of(form) == "define_recursive":
+            if not isinstance(form, Unparsed) and kind_of(form) == "define_recursive":
                 _, name, fun = form.children
                 function = self.analyzer(source).declare_fun(name, fun).function
                 self.later.setdefault(name, Variable(None, function))
         for form, source in forms:
-            self.top_level(self.analyzer(source), form)
+            if isinstance(form, Unparsed):
+                self.defer(form, source)
+            else:
+                self.top_level(self.analyzer(source), form)
         own = _by_plain_name(self.names.bound())
         for name, source in self.to_export:
             assert self.exports is not None
             offered = own if name in own else _by_plain_name(self.imports[source])
             self.exports |= self.select(self.analyzer(source), name, offered)
+
+    def defer(self, definition: Unparsed, source: Source) -> None:
+        """It will see the definitions above it. So, here, the library cannot call ahead."""
+        above = self.names.bound()
+
+        def analyze() -> Atom:
+            names = Names(self.names.prelude)
+            names.imported = self.imports[source]
+            for name, meaning in above.items():
+                names.bind(name, meaning)
+            analyzer = Analyzer(self.findings, names, source, definition.name.partition("@")[0])
+            return analyzer.define(read(definition.text, source)[0], self.steps)
+
+        self.names.bind(definition.name, Deferred(analyze))
 
     def top_level(self, analyzer: Analyzer, form: Form) -> None:
         is_definition = kind_of(form) in ("define", "define_recursive")

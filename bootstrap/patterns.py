@@ -75,6 +75,6 @@ def _equals(context: Context, place: Expression, literal: Token) -> Expression:
     operands, site = [place, context.literal(literal)], context.site(literal)
     if literal.type != "STRING":
         return Primitive("=", operands, site)
-    compare = context.names.link("%string-matches?")
+    compare = context.findings.string_test()
     assert isinstance(compare, Variable)
     return Call(compare, compare.function, operands, False, site)

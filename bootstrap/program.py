@@ -3,12 +3,11 @@
 from pathlib import Path
 
 from . import library
-from .analysis import Analyzer
 from .bytecode import BlockName
 from .context import Findings
 from .includes import read_forms
-from .modules import PROGRAM_NAME, Interface, Module
-from .names import Names
+from .modules import PROGRAM_NAME, Module
+from .names import Deferred, Interface, Names
 from .reader import kind_of, position_of
 from .source import CompileError, Position, Source, error
 from .tree import UNIT_LITERAL, Atom, Function, Sequence, Site, Step
@@ -20,25 +19,19 @@ def analyze(path: Path) -> tuple[Function, list[Function], list[BlockName]]:
     if not forms:
         raise error(Position(Source(path, path.name), 1, 1), "the program is empty")
     main = Function(Site(PROGRAM_NAME, position_of(*forms[0])), arity=0, parent=None)
-    findings = Findings(main)
-    linked: dict[str, Atom] = {}
-    interfaces: dict[Path, Interface | None] = {path.resolve(): None}  # None until it is finished.
+    interfaces: dict[Path, Interface | None] = {}  # None until the module is finished.
     library_steps: list[Step] = []
     steps: list[Step] = []
 
-    def link(name: str) -> Atom:
-        if name not in linked:
-            definition = library.definitions()[name]
-            names = Names(link, within=definition)
-            analyzer = Analyzer(findings, names, definition.source, name.partition("@")[0])
-            linked[name] = analyzer.define(definition.form, library_steps)
-        return linked[name]
-
-    def load(file: Path, asked_at: Position) -> Interface:
+    def load(file: Path, asked_at: Position | None) -> Interface:
         if "\0" in str(file) or file.resolve() not in interfaces:
-            forms = read_forms(file, asked_at, path.parent)
+            if "\0" not in str(file) and file.resolve().parent == library.FOLDER:
+                forms = library.read_outline(file)
+                module = Module(findings, Names({}), load, library_steps)
+            else:
+                forms = read_forms(file, asked_at, path.parent)
+                module = Module(findings, Names(prelude), load, steps)
             interfaces[file.resolve()] = None
-            module = Module(findings, Names(link, within=None), load, steps)
             module.analyze(forms)
             if module.exports is None:
                 raise error(asked_at, f"{file} has no export form")
@@ -47,7 +40,15 @@ def analyze(path: Path) -> tuple[Function, list[Function], list[BlockName]]:
             raise error(asked_at, f"{file} imports itself, through this import")
         return interface
 
-    program = Module(findings, Names(link, within=None), load, steps)
+    def string_test() -> Atom:
+        test = load(library.FOLDER / "strings.l3", None)["%string-matches?"]
+        assert isinstance(test, Deferred)
+        return test.link()
+
+    findings = Findings(main, string_test)
+    prelude = load(library.FOLDER / "prelude.l3", None)
+    interfaces[path.resolve()] = None
+    program = Module(findings, Names(prelude), load, steps)
     program.analyze(forms)
     last, source = forms[-1]
     is_definition = kind_of(last) in ("define", "define_recursive")

@@ -29,7 +29,6 @@ MUTABLE = {
     "tools/all.l3: tools-commands",
     "tools/repl/keys.l3: actions",
 }
-HOSTS = ["linux-x86-64", "wasi"]
 
 
 def may_import(folder, other):
@@ -82,18 +81,11 @@ class File:
         exported = [word for form in self.forms if form[0] == "export" for word in form[1:]]
         self.exports = {word for word in exported if word[0] != '"'}
         self.passes_on = {self._beside(word) for word in exported if word[0] == '"'}
-        imported = self.passes_on | self._operands("import")
-        self.imports = {meant for path in imported for meant in self._on_each_host(path)}
+        self.imports = self.passes_on | self._operands("import")
         self.embeds = self._operands("@embed")
 
     def _beside(self, literal):
         return (self.path.parent / literal.strip('"')).resolve()
-
-    def _on_each_host(self, path):
-        """In the runtime, host/ stands for the target's own folder."""
-        if self.folder != "runtime" or path.parent.name != "host":
-            return [path]
-        return [path.parent.parent / host / path.name for host in HOSTS]
 
     def _operands(self, head):
         return {self._beside(form[1]) for form in lists_in(self.forms) if form[0] == head}

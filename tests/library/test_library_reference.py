@@ -64,7 +64,7 @@ def test_the_reference_page_is_up_to_date():
 
 
 def test_every_file_is_included_and_no_name_is_defined_twice():
-    lists = ("all.l3", "first-names.l3")
+    lists = ("all.l3", "first-names.l3", "prelude.l3", "runtime-prelude.l3")
     files = sorted(path for path in reference.STDLIB.glob("*.l3") if path.name not in lists)
     assert sorted(area.file for area in AREAS) == sorted(path.name for path in files)
     text = "".join(path.read_text("utf-8") for path in files)
