@@ -75,8 +75,8 @@ def test_shrinking_simplifies_patterns():
 PLANTED = {
     "wrong value": (
         "fold.l3",
-        "(and (primitive-commutative? operator) (right-unit? operator a))",
-        "(right-unit? operator a)",
+        "(and (primitive-commutative? operator) (right-identity? operator a))",
+        "(right-identity? operator a)",
     ),
     "lost range check": ("facts.l3", "(>= (fact-low fact) 0)", "(>= (fact-low fact) -1)"),
     "lost record check": (
