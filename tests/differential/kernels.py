@@ -78,7 +78,7 @@ def next_sum(rng):
 
 
 def loop(rng):
-    """Every round loads a slot that follows the counter, so even a loop with no end fails."""
+    """Every iteration loads the slot at i, so even a loop with no end fails."""
     down = rng.random() < 0.35
     first, limit, sign = ("high", "low", "-") if down else ("low", "high", "+")
     amount = rng.choice([1] * 6 + [2, "stride"])
