@@ -1,4 +1,4 @@
-"""The standard streams, and those operations of @system that the library uses."""
+"""The standard streams, and those operations of @system that l3 and its library use."""
 
 import errno
 import os
@@ -128,8 +128,10 @@ class Host:
             case 20:
                 _give(b"", b)
                 return _give(b"".join(os.fsencode(n) + b"\0" for n in os.listdir(_path(a))), b)
+            case 21:
+                os.mkdir(_path(a))
             case _:
-                return UNKNOWN_CALL if 0 <= operation <= 20 else INVALID
+                return UNKNOWN_CALL if 0 <= operation <= 21 else INVALID
         return None
 
     def _name(self, value: Any) -> str | None:

@@ -182,6 +182,9 @@ class Wasi:
         rest = [number % 2**64 for number in (kind, found.st_nlink, found.st_size, *times)]
         self._put(status_at, files.identity(path, found) + struct.pack("<6Q", *rest))
 
+    def path_create_directory(self, folder: int, address: int, length: int) -> None:
+        os.mkdir(self._path(folder, address, length))
+
     def path_readlink(
         self, folder: int, address: int, length: int, target_at: int, room: int, count_at: int
     ) -> None:

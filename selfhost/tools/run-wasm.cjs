@@ -112,6 +112,9 @@ const fileCalls = {
     status.writeBigUInt64LE(BigInt.asUintN(64, found.ino), 8);
     status[16] = found.isFile() ? 4 : found.isDirectory() ? 3 : 0;
   },
+  path_create_directory(folder, at, length) {
+    fs.mkdirSync(path(folder, at, length));
+  },
   path_readlink(folder, at, length, targetAt, room, countAt) {
     const target = fs.readlinkSync(path(folder, at, length), "buffer");
     putNumber(countAt, target.copy(bytes(targetAt, room)));

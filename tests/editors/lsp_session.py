@@ -49,10 +49,13 @@ def span_in(text, range):
 class Session:
     """Files are named from the folder, which is the editor's too."""
 
-    def __init__(self, folder, capabilities=None):
+    def __init__(self, folder, capabilities=None, env=None):
         self.folder, self.texts, self.problems, self.asked = folder, {}, {}, []
         self.process = subprocess.Popen(
-            [toolchain.L3, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE
+            [toolchain.L3, "lsp"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=env or toolchain.environment(),
         )
         self.ask("initialize", rootUri=folder.as_uri(), capabilities=capabilities or {})
         self.tell("initialized")

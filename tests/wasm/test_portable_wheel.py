@@ -99,17 +99,18 @@ def test_a_source_and_a_programs_input_may_be_pipes(l3, tmp_path):
 
 
 def test_a_module_from_another_compiler_gets_all_of_wasi(l3, tmp_path):
+    (tmp_path / "made").mkdir()
     folder = str(tmp_path / "made")[1:]
     text = f"""(module
-      (import "wasi_snapshot_preview1" "path_create_directory"
-        (func $make (param i32 i32 i32) (result i32)))
+      (import "wasi_snapshot_preview1" "path_remove_directory"
+        (func $remove (param i32 i32 i32) (result i32)))
       (memory (export "memory") 1)
       (data (i32.const 0) "{folder}")
       (func (export "_start")
-        (drop (call $make (i32.const 3) (i32.const 0) (i32.const {len(folder)})))))"""
+        (drop (call $remove (i32.const 3) (i32.const 0) (i32.const {len(folder)})))))"""
     (tmp_path / "other.wasm").write_bytes(wasmtime.wat2wasm(text))
     assert l3("../other.wasm", command="l3-wasm") == Result(0, "", "")
-    assert (tmp_path / "made").is_dir()
+    assert not (tmp_path / "made").exists()
 
 
 @pytest.mark.parametrize(

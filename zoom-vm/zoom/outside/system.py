@@ -233,6 +233,12 @@ def _entries(path, block, _):
     return _deliver("".join([name + "\0" for name in os.listdir(_path(path))]), block)
 
 
+def _make_folder(path, _b, _c):
+    # type: (int, int, int) -> int
+    os.mkdir(_path(path), 0o777)
+    return 0
+
+
 _OPERATIONS = [
     _argument,
     _environment,
@@ -255,6 +261,7 @@ _OPERATIONS = [
     _protect,
     _hold,
     _entries,
+    _make_folder,
 ]
 
 
