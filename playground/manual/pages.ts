@@ -27,7 +27,8 @@ const PARTS: Record<string, string> = {
   "Other languages":
     "languages/index languages/slang languages/hm languages/minischeme languages/l98 " +
     "languages/machines languages/adding",
-  "Inside the compiler": "walkthrough passes bootstrap memory bytecode webassembly performance",
+  "Inside the compiler":
+    "reading walkthrough passes bootstrap memory bytecode webassembly performance",
   "The project": "contributing testing trust",
 };
 const ORDER = Object.entries(PARTS).flatMap(([part, names]) =>
