@@ -191,6 +191,6 @@ def test_stage_0_fails_with_a_message(words, message):
 
 def test_l3_overwrites_no_source_by_another_spelling():
     wine.write({"C:/kept.l3": "1", "C:/other.l3": "2"})
-    for output in (r"c:\KEPT.L3", "OTHER.L3"):
+    for output in (r"c:\KEPT.L3", "OTHER.L3", "other.l3.", "other.l3 ."):
         assert run("l3", "kept.l3", "-o", output).status != 0
     assert (here("C:/kept.l3").read_text(), here("C:/other.l3").read_text()) == ("1", "2")
