@@ -68,7 +68,9 @@ def _visit(chromium: "Browser", address: str, text: str) -> tuple[set[str], floa
         page.goto(address)
         page.locator("#run:enabled").wait_for()
         start = page.evaluate("window.usableAt") / 1000
+        page.wait_for_load_state("networkidle")
+        names = {url.removeprefix(address) for url in urls if url.startswith(address)}
         page.locator("#source .cm-content").fill(text)
         page.keyboard.press("Control+End")
         edit = median(page.evaluate(EDIT, f"missing-{index}") for index in range(EDITS)) / 1000
-    return {url.removeprefix(address) for url in urls if url.startswith(address)}, start, edit
+    return names, start, edit

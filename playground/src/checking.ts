@@ -35,16 +35,22 @@ export class Checking {
   private problems: Problem[] = [];
   private say: ReturnType<typeof sayLater> | undefined;
   private slowTimer = 0;
+  private compiler: WebAssembly.Module | undefined;
   private readonly checkSoon = guarded(oneAtATime(() => this.check()));
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly compiler: Promise<WebAssembly.Module>,
     private readonly runner: Runner,
   ) {}
 
+  start(compiler: WebAssembly.Module): void {
+    this.compiler = compiler;
+    this.programChanged();
+  }
+
   /** The status line is left to a run that is under way. */
   programChanged(): void {
+    if (!this.compiler) return;
     const say = (this.say = isActive() ? undefined : sayLater());
     clearTimeout(this.slowTimer);
     this.slowTimer = window.setTimeout(() => say?.("Checking…"), SLOW_MILLISECONDS);
@@ -63,13 +69,17 @@ export class Checking {
       const lines = [headingOf(problem), ...detailsOf(problem)];
       return make("li", problem.severity, ...lines.map((line) => linked(line, workspace)));
     });
-    part("problems").replaceChildren(...items);
-    part("problems").hidden = items.length === 0;
+    const [list, { view }] = [part("problems"), workspace.editor];
+    const height = list.offsetHeight;
+    list.replaceChildren(...items);
+    list.hidden = items.length === 0;
+    // The list takes its room from the editor, and must not hide the line that is being typed.
+    if (view.hasFocus && list.offsetHeight > height) view.dispatch({ scrollIntoView: true });
   }
 
   private async check(): Promise<void> {
-    const compiler = await this.compiler;
-    const { program } = this.workspace;
+    const [{ compiler }, { program }] = [this, this.workspace];
+    if (!compiler) return;
     // `l3 check` would also pass a file that only defines, which Run refuses.
     const result = await this.runner.run(command(compiler, program, "--emit", "cl3", "--own"));
     if (program.files !== this.workspace.program.files) {

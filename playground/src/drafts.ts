@@ -35,7 +35,7 @@ export function migrateDrafts(shelf: Shelf, store: () => Store): void {
   for (const language of languages.toSorted((a, b) => isLatest(a) - isLatest(b))) {
     const [draft, mark] = [read(`l3:${language.id}`), `l3:v2:migrated:${language.id}`];
     if (draft === null || read(mark) === checksum(draft)) continue;
-    const contents = contentsOf(draft, language);
+    const contents = shelf.withFreeName(contentsOf(draft, language));
     const entry = { id: freshId(), contents, histories: [], isEdited: true, isDeleted: false };
     const version = shelf.put(entry);
     try {

@@ -16,6 +16,7 @@ import { colours } from "./colours";
 import { detailsOf, type Problem } from "./diagnostics";
 import { indentationAfter } from "./indent";
 import { lighting } from "./lighting";
+import { scrollTo } from "./scrolling";
 
 const KEPT_FIELDS = { history: historyField };
 
@@ -55,21 +56,30 @@ export class Editor {
   readonly view: EditorView;
   private readonly extensions: Extension[];
 
-  constructor(parent: HTMLElement, changed: () => void, pointed: (line: number) => void) {
+  constructor(
+    parent: HTMLElement,
+    changed: (isUndo: boolean) => void,
+    pointed: (line: number) => void,
+  ) {
     const keys = defaultKeymap.filter(({ key }) => key !== "Mod-Enter");
     this.view = new EditorView({ parent });
     this.extensions = [
+      EditorView.domEventHandlers({
+        // A dropped file is the page's to open, and is not to be put into the text.
+        drop: ({ dataTransfer }) => Boolean(dataTransfer?.files.length),
+        // Chromium passes on Undo from a field that has nothing left to undo.
+        beforeinput: ({ inputType }, view) =>
+          inputType.startsWith("history") && document.activeElement !== view.contentDOM,
+      }),
       lineNumbers(),
       highlightSpecialChars(),
       history(),
       bracketMatching({ brackets: "()" }),
       keymap.of([...keys, ...historyKeymap, ...lintKeymap]),
       lighting(pointed),
-      // A dropped file is the page's to open, and is not to be put into the text.
-      EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
       EditorView.contentAttributes.of({ "aria-label": "Source code", tabindex: "0" }),
-      EditorView.updateListener.of(({ docChanged }) => {
-        if (docChanged) changed();
+      EditorView.updateListener.of(({ docChanged, transactions }) => {
+        if (docChanged) changed(transactions.some((change) => change.isUserEvent("undo")));
       }),
     ];
   }
@@ -93,7 +103,7 @@ export class Editor {
       state = EditorState.create({ doc, extensions });
     }
     this.view.setState(state);
-    this.view.dispatch({ effects: EditorView.scrollIntoView(state.selection.main.head) });
+    scrollTo(this.view, state.selection.main.head);
   }
 
   extend(extension: Extension): void {

@@ -20,12 +20,6 @@ export class FileMenu {
 
   constructor(private readonly workspace: Workspace) {
     const commands: Record<string, () => void> = {
-      open: () => {
-        pick((files) => this.open(files));
-      },
-      "add-from-disk": () => {
-        pick((files) => this.addFromDisk(files));
-      },
       save: this.saveAll.bind(this),
       "add-file": this.addEmpty.bind(this),
       "rename-file": this.rename.bind(this),
@@ -33,6 +27,8 @@ export class FileMenu {
       "remove-file": this.remove.bind(this),
     };
     for (const [id, command] of Object.entries(commands)) button(id).onclick = command;
+    offerPicker("open", "picker", this.open.bind(this));
+    offerPicker("add-from-disk", "addition-picker", this.addFromDisk.bind(this));
     this.menu.ontoggle = this.showChoices.bind(this);
     addEventListener("click", ({ target }) => {
       if (!(target instanceof Element && target.closest("#file-menu summary"))) this.close();
@@ -89,7 +85,8 @@ export class FileMenu {
   private addEmpty(): void {
     const [extension = ""] = languageOf(this.workspace.program).extensions;
     this.askName("Add a file", `helpers${extension}`, (name, files) => {
-      const text = name.endsWith(".l3") ? `;; Another file uses this one by (import "${name}").\n` : "";
+      const advice = `;; Write (export NAME ...) here, and in the main file (import "${name}").\n`;
+      const text = name.endsWith(".l3") ? advice : "";
       return [[...files, { name, text }], files.length];
     });
   }
@@ -148,14 +145,14 @@ export class FileMenu {
   }
 }
 
-function pick(use: (files: File[]) => Promise<void>): void {
-  const picker = element("picker", HTMLInputElement);
+function offerPicker(commandId: string, pickerId: string, use: (files: File[]) => Promise<void>) {
+  const picker = element(pickerId, HTMLInputElement);
   picker.onchange = () => {
     const files = Array.from(picker.files ?? []);
     picker.value = "";
     if (files.length > 0) void withFailureShown(use(files));
   };
-  picker.click();
+  button(commandId).onclick = picker.click.bind(picker);
 }
 
 async function withFailureShown(opening: Promise<void>): Promise<void> {

@@ -20,7 +20,9 @@ const OPERANDS_BEFORE_BODY = new Map<string | undefined, number>([
 ]);
 
 const NAME = String.raw`[\w!$%&*+\-./:<=>?^|~\p{L}\p{M}]`;
-const TOKEN = new RegExp(String.raw`;.*|"[^"]*"?|'.'|(?:#|${NAME})${NAME}*(?:@\d${NAME}*)?|.`, "gsu");
+const WORD = String.raw`(?:#|${NAME})${NAME}*(?:@\d${NAME}*)?`;
+/** A comment, a string, a character, a name or a number, or else any one character. */
+const TOKEN = new RegExp(`;.*|"[^"]*"?|'.'|${WORD}|.`, "gsu");
 const WIDE = /[\p{EPres}\p{sc=Han}\p{sc=Hang}\u3000-\u30FF\uFF01-\uFF60]/u;
 
 function columnAfter(text: string, column: number): number {

@@ -60,7 +60,7 @@ const workspace = new Workspace(listeners, inAddress);
 if (inAddress && workspace.isAllKept) clearAddress();
 const catalogue = new Catalogue(workspace);
 const fileMenu = new FileMenu(workspace);
-const checking = new Checking(workspace, loading, checker);
+const checking = new Checking(workspace, checker);
 const running = new Running(workspace);
 const views = new Views({
   source: workspace.editor.view,
@@ -119,7 +119,7 @@ const opened = workspace.program;
 compiler = await loading;
 button("bootstrap").disabled = false;
 enableButtons();
-checking.programChanged();
+checking.start(compiler);
 if (programToRun && workspace.program === opened) run();
 
 // Hover and completion come last, and the editor can do without them.

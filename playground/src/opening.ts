@@ -68,7 +68,7 @@ export function placed(file: SourceFile, users: SourceFile[]): SourceFile {
   return file;
 }
 
-/** The main file is a source file that no other names. Of several, it is the one that names most. */
+/** The main file is a source file that no other names: of several, the one that names most. */
 export function programFrom(files: SourceFile[]): Contents {
   const rank = (file: SourceFile) => {
     const others = files.filter((other) => other !== file);

@@ -23,8 +23,10 @@ export function linked(text: string, workspace: Workspace): HTMLElement {
 
 export class Output {
   private readonly box = part("output");
-  /** What has arrived since the last frame. A program may send a character at a time. */
+  /** What has arrived since the last flush. A program may send a character at a time. */
   private pieces: Piece[] = [];
+  /** Laying out a long output takes a while, and is given a tenth of the time at most. */
+  private pause = 0;
   private errors: { text: string; shown: HTMLElement } | undefined;
   private isOutdated = false;
 
@@ -34,6 +36,7 @@ export class Output {
   clear(showsIntroduction: boolean): void {
     this.box.replaceChildren();
     this.pieces = [];
+    this.pause = 0;
     this.errors = undefined;
     this.isOutdated = false;
     part("outdated").hidden = true;
@@ -49,7 +52,7 @@ export class Output {
   }
 
   add({ stream, text }: Piece): void {
-    if (this.pieces.length === 0) requestAnimationFrame(this.flush.bind(this));
+    if (this.pieces.length === 0) setTimeout(this.flush.bind(this), this.pause);
     const last = this.pieces.at(-1);
     if (last?.stream === stream) last.text += text;
     else this.pieces.push({ stream, text });
@@ -59,11 +62,13 @@ export class Output {
     this.flush();
     this.box.append(make("kbd", "", typed));
     this.errors = undefined;
+    part("screen").scrollTop = part("screen").scrollHeight;
   }
 
   /** The view follows the output, unless the user has scrolled back. */
   flush(): void {
-    const screen = part("screen");
+    if (this.pieces.length === 0) return;
+    const [screen, start] = [part("screen"), performance.now()];
     const isAtEnd = screen.scrollHeight - screen.scrollTop - screen.clientHeight < 30;
     for (const { stream, text } of this.pieces.splice(0)) {
       if (stream === "stderr") this.showErrors(text);
@@ -72,7 +77,9 @@ export class Output {
         this.errors = undefined;
       }
     }
-    if (isAtEnd) screen.scrollTop = screen.scrollHeight;
+    const { scrollHeight } = screen;
+    if (isAtEnd) screen.scrollTop = scrollHeight;
+    this.pause = Math.max(16, 10 * (performance.now() - start));
   }
 
   /** A position may come in several pieces, so the last line is linked afresh. */

@@ -7,7 +7,8 @@ import type { Contents, SourceFile } from "./links";
 const L3 = languages[0] as Language;
 
 export function languageOfFile(name: string): Language | undefined {
-  return languages.find(({ extensions }) => extensions.some((ending) => name.endsWith(ending)));
+  const isEnding = (extension: string) => name.toLowerCase().endsWith(extension);
+  return languages.find(({ extensions }) => extensions.some(isEnding));
 }
 
 export function mainFile({ files }: Contents): SourceFile {

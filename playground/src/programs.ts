@@ -60,12 +60,12 @@ export class Programs {
     const hasRival = this.list().some(({ id, key }) => id === old.id && key !== old.key);
     const entry = { ...old, contents, histories, isEdited: true, isDeleted: false };
     const isClashing = hasRival || old.isDeleted;
-    const renamed = isClashing ? { contents: this.withFreeName(contents, old) } : {};
+    const renamed = isClashing ? { contents: this.shelf.withFreeName(contents, old) } : {};
     const id = hasRival ? freshId() : old.id;
     this.show(this.shelf.put({ ...entry, ...renamed, id }, old), true);
   }
 
-  /** Puts a file that is about to be removed among the deleted programs. */
+  /** Puts text that is about to be removed among the deleted programs. */
   keepAsDeleted(contents: Contents): Version {
     const entry = { id: freshId(), histories: [], isEdited: true, isDeleted: true };
     return this.shelf.put({ ...entry, contents: withUsableNames(contents) });
@@ -79,7 +79,7 @@ export class Programs {
   }
 
   restore(version: Version): void {
-    const contents = this.withFreeName(version.contents);
+    const contents = this.shelf.withFreeName(version.contents);
     const restored = this.shelf.put({ ...version, contents, isDeleted: false }, version);
     if (version.key === this.current.key) this.show(restored, this.isEditedHere);
     else this.open(restored);
@@ -101,7 +101,7 @@ export class Programs {
     } else if (old.isDeleted) {
       this.show(next ?? this.newest(), false);
     } else {
-      const contents = this.withFreeName(old.contents);
+      const contents = this.shelf.withFreeName(old.contents);
       this.show(this.shelf.put({ ...old, id: freshId(), contents }), this.isEditedHere);
     }
   }
@@ -112,17 +112,7 @@ export class Programs {
 
   private create(contents: Contents): Version {
     const entry = { id: freshId(), histories: [], isEdited: false, isDeleted: false };
-    return this.shelf.put({ ...entry, contents: this.withFreeName(contents) });
-  }
-
-  /** If a program other than `own` has the name, it gets a number: "queens (2)". */
-  private withFreeName(contents: Contents, own?: Version): Contents {
-    const others = this.list().filter(({ key }) => key !== own?.key);
-    const taken = new Set(others.map((other) => other.contents.name));
-    const stem = contents.name.replace(/ \(\d+\)$/, "");
-    let { name } = contents;
-    for (let number = 2; taken.has(name); number++) name = `${stem} (${number})`;
-    return { ...contents, name };
+    return this.shelf.put({ ...entry, contents: this.shelf.withFreeName(contents) });
   }
 
   private show(version: Version, isEditedHere: boolean): void {

@@ -3,7 +3,7 @@
 import { PRODUCT, type Job } from "./jobs";
 import type { Contents } from "./links";
 import { Output } from "./output";
-import { part, say } from "./page";
+import { say } from "./page";
 import { command, filesOf, wordsIn } from "./program";
 import { Prompt } from "./prompt";
 import { Runner, type Result } from "./runner";
@@ -97,7 +97,6 @@ export class Running {
       this.output.flush();
       const typed = await this.prompt.ask();
       this.output.echo(typed);
-      part("screen").scrollTop = part("screen").scrollHeight;
       setActivity("Running…");
       start += performance.now() - askedAt;
       return typed;

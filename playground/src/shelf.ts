@@ -79,6 +79,16 @@ export class Shelf {
     return [...this.unkept, ...stored].sort((a, b) => b.time - a.time);
   }
 
+  /** If a program other than `own` has the name, it gets a number: "queens (2)". */
+  withFreeName(contents: Contents, own?: Version): Contents {
+    const others = this.all().filter(({ key, isDeleted }) => !isDeleted && key !== own?.key);
+    const taken = new Set(others.map((other) => other.contents.name));
+    const stem = contents.name.replace(/ \(\d+\)$/, "");
+    let { name } = contents;
+    for (let number = 2; taken.has(name); number++) name = `${stem} (${number})`;
+    return { ...contents, name };
+  }
+
   put(entry: Entry, old?: Version): Version {
     this.lastTime = Math.max(Date.now(), this.lastTime + 1);
     const version = { ...entry, key: PREFIX + freshId(), time: this.lastTime };

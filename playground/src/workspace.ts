@@ -29,6 +29,7 @@ export class Workspace {
   readonly programs: Programs;
   private readonly shelf = new Shelf(() => localStorage);
   private shownIndex = 0;
+  private isTypedSinceShown = false;
 
   /** `linked` is the program in the page's address, if there is one. */
   constructor(
@@ -38,10 +39,7 @@ export class Workspace {
     migrateDrafts(this.shelf, () => localStorage);
     this.programs = new Programs(this.shelf, () => sessionStorage, linked ?? WELCOME);
     if (linked && !isSameWork(linked, this.program)) this.programs.add(linked);
-    const typed = () => {
-      this.keepText();
-    };
-    this.editor = new Editor(part("editor"), typed, (line) => {
+    this.editor = new Editor(part("editor"), this.keepText.bind(this), (line) => {
       listeners.pointed(line);
     });
     this.showProgram();
@@ -88,7 +86,7 @@ export class Workspace {
     });
   }
 
-  /** A file keeps its undo history if it is the same object, or stands at `shown` as it did. */
+  /** A file keeps its undo history wherever it moves to, and under a new name. */
   setFiles(files: SourceFile[], shown: number): void {
     const { contents, histories } = this.programs.current;
     const isRenaming = files.length === contents.files.length;
@@ -118,8 +116,13 @@ export class Workspace {
     this.listeners.fileShown();
   }
 
-  private keepText(): void {
+  private keepText(isUndo: boolean): void {
     const { contents, histories } = this.programs.current;
+    // The user may not recall what this Undo takes back, and one more key would put it beyond Redo.
+    if (isUndo && !this.isTypedSinceShown) {
+      this.programs.keepAsDeleted({ ...contents, name: `${contents.name}, before Undo` });
+    }
+    this.isTypedSinceShown = true;
     const files = contents.files.with(this.shownIndex, { ...this.file, text: this.editor.text });
     this.keep(
       { ...contents, files },
@@ -140,6 +143,7 @@ export class Workspace {
   private catchUp(): void {
     const before = this.programs.current;
     this.programs.catchUp();
+    // Only this tab's own copy shares its files with the version before: the editor stays as it is.
     const isCopy = this.program.files === before.contents.files && this.programs.current !== before;
     if (!isCopy) {
       this.showSuccessorOf(before);
@@ -152,7 +156,8 @@ export class Workspace {
   }
 
   private tellOfCopy(): void {
-    const text = `Another tab has changed this program. Your text is kept as “${this.program.name}”.`;
+    const { name } = this.program;
+    const text = `Another tab has changed this program. Your text is kept as “${name}”.`;
     notify("copy", { text });
   }
 
@@ -205,7 +210,7 @@ export class Workspace {
     document.title = `${this.program.name} · L3 playground`;
   }
 
-  /** The element is a new one each time, so that the browser's own Undo cannot reach the old text. */
+  /** The element is new each time, so that the browser's own Undo cannot reach the old text. */
   private showField(id: "name" | "input" | "arguments"): void {
     const old = part(id);
     const field = old.cloneNode() as HTMLInputElement | HTMLTextAreaElement;
@@ -232,6 +237,7 @@ export class Workspace {
     });
     part("files").replaceChildren(...tabs);
     const { histories } = this.programs.current;
+    this.isTypedSinceShown = false;
     this.editor.show(this.file.text, this.fileLanguage, histories[this.shownIndex]);
   }
 }
