@@ -1,11 +1,15 @@
 """The playground in a browser, as fixtures."""
 
+from pathlib import Path
+
 import pytest
+import toolchain
 from playwright.sync_api import expect
 
 from playground import browser as chromium
 
-expect.set_options(timeout=120_000)
+PATIENCE = 120_000
+expect.set_options(timeout=PATIENCE)
 
 
 @pytest.fixture(scope="module")
@@ -17,8 +21,9 @@ def site():
 
 
 class Playground:
-    def __init__(self, page):
-        self.page = page
+    def __init__(self, page, ready="#run:enabled"):
+        """`ready` is what shows that the page has loaded."""
+        self.page, self.ready = page, ready
 
     def __getitem__(self, selector):
         return self.page.locator(selector)
@@ -26,7 +31,29 @@ class Playground:
     def open(self, address):
         self.page.goto("about:blank")
         self.page.goto(address)
-        expect(self["#run"]).to_be_enabled()
+        self[self.ready].wait_for()
+
+    def reload(self):
+        self.page.reload()
+        self[self.ready].wait_for()
+
+    def another_tab(self):
+        other = Playground(self.page.context.new_page(), self.ready)
+        other.open(self.page.url)
+        return other
+
+    def programs(self):
+        """Each listed program's name, and the start of its main file."""
+        self["#show-programs"].click()
+        names, texts = (
+            self[f"#program-list {tag}"].all_text_contents() for tag in ("strong", "code")
+        )
+        self.page.keyboard.press("Escape")
+        return dict(zip(names, texts, strict=True))
+
+    def switch(self, name):
+        self["#show-programs"].click()
+        self["#program-list"].get_by_text(name, exact=True).click()
 
     def new(self, language="l3"):
         self["#show-new"].click()
@@ -68,14 +95,29 @@ def start(site):
     address, browser = site
     contexts, trouble = [], []
 
-    def start(fragment="", **settings):
-        contexts.append(browser.new_context(**settings))
-        local = (address, "data:", "blob:")
-        contexts[-1].on("request", lambda r: r.url.startswith(local) or trouble.append(r.url))
-        page = contexts[-1].new_page()
+    def watch(page):
         page.on("pageerror", lambda error: trouble.append(error))
-        page.on("dialog", lambda dialog: trouble.append(dialog.message) or dialog.dismiss())
-        playground = Playground(page)
+        page.on("dialog", refuse)
+
+    def refuse(dialog):
+        # Whether the page asks before it is left is for a test to decide.
+        if dialog.type != "beforeunload":
+            trouble.append(dialog.message)
+        dialog.dismiss()
+
+    def start(fragment="", prepare=None, compiles=True, ready=None, **settings):
+        """`prepare` gets the browser's context. A page that need not compile starts sooner."""
+        contexts.append(context := browser.new_context(**settings))
+        context.set_default_timeout(PATIENCE)
+        local = (address, "data:", "blob:")
+        context.on("request", lambda r: r.url.startswith(local) or trouble.append(r.url))
+        context.on("page", watch)
+        if not compiles:
+            context.route("**/*.wasm.xz", lambda route: route.abort())
+        if prepare:
+            prepare(context)
+        ready = ready or ("#run:enabled" if compiles else "text=l3.wasm.xz could not be loaded")
+        playground = Playground(context.new_page(), ready)
         playground.open(address + fragment)
         return playground
 
@@ -88,3 +130,25 @@ def start(site):
 @pytest.fixture
 def ui(start):
     return start()
+
+
+@pytest.fixture
+def node():
+    """Runs a TypeScript file of this folder, and gives its output."""
+    esbuild = toolchain.ROOT / "node_modules/.bin/esbuild"
+    if not esbuild.exists():
+        pytest.skip("needs Node 20.19")
+
+    def node(name, *words, input=""):
+        # From within the project, Node finds the packages.
+        script = toolchain.BUILD / "playground-tests" / f"{name}.mjs"
+        options = ["--bundle", "--format=esm", "--packages=external", "--platform=node"]
+        built = toolchain.run(
+            [esbuild, Path(__file__).parent / name, *options, f"--outfile={script}"]
+        )
+        assert built.status == 0, built.stderr
+        result = toolchain.run(["node", script, *words], input=input)
+        assert result.status == 0, result.stderr
+        return result.stdout
+
+    return node

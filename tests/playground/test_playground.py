@@ -1,9 +1,10 @@
-"""The playground, in Chromium."""
+"""The playground's editor, examples, links and bootstrap, in Chromium."""
 
 import hashlib
 import json
 import re
 import shlex
+from random import Random
 
 import pytest
 import toolchain
@@ -62,40 +63,69 @@ def test_errors_are_underlined_with_their_hints(ui, language, text, word, hint):
     expect(ui[".cm-tooltip-lint"]).to_contain_text(hint)
 
 
-def test_input_and_a_failure_whose_positions_are_links(ui):
-    ui.write("(print 1)\n(print (/ 10 (int-read)))")
-    ui["#input"].fill("5")
-    assert ui.run() == "1\n2\n"
-    ui["#input"].fill("0")
-    assert "division by zero" in ui.run("Ended with status 70")
-    ui["#output a"].first.click()
-    ui.page.keyboard.type("here")
-    assert ui.text() == "(print 1)\n(print here(/ 10 (int-read)))"
+def test_notes_are_shown_and_lead_to_their_place(ui):
+    ui.write("(defrecord p x)\n(match 1 ((p a b) 1))")
+    expect(ui["#status"]).to_have_text("1 error.")
+    note = "main.l3:1:12: note: `p` is defined here"
+    expect(ui["#problems span"]).to_have_text(
+        [re.compile("main.l3:2:11: error"), re.compile("hint"), note]
+    )
+    expect(ui[".cm-lintRange-info"]).to_have_text("p")
+    ui[".cm-lintRange-error"].hover()
+    expect(ui[".cm-tooltip-lint"]).to_contain_text(note)
+    ui["#problems a"].last.click()
+    ui.page.keyboard.type("q")
+    assert ui.text().startswith("(defrecord qp x)")
 
 
-def test_output_streams_in_and_stop_ends_an_endless_loop(ui):
-    ui.write('(print "early") (rec spin () (spin))')
-    ui["#run"].click()
-    expect(ui["#output"]).to_have_text("early\n")
-    ui["#stop"].click()
-    expect(ui["#status"]).to_have_text("Stopped.")
-    ui.write("(print 7)")
-    assert ui.run() == "7\n"
+def test_each_language_is_described_and_has_a_program_to_start_from(ui):
+    for index, language in enumerate(["l3", "slang", "hm", "minischeme", "l98"]):
+        ui.new(language)
+        item = ui["#languages li"].nth(index)
+        expect(item).to_be_visible()
+        expect(item).to_contain_text(re.compile(f"^{language} is ", re.IGNORECASE))
+        assert item.locator("a").get_attribute("href") == ui["#language"].get_attribute("href")
+        assert ui.run() != ""
+    addresses = {link.get_attribute("href") for link in ui["a[href^=manual]"].all()}
+    assert {"manual/index.html", "manual/tutorial.html"} < addresses
+    assert all((chromium.SITE / address).is_file() for address in addresses)
 
 
-@pytest.mark.parametrize(
-    ("text", "status", "output"),
-    [
-        ("(rec again () (print 1) (again))", "characters of output", "1\n1\n"),
-        ("(rec grow ((l 0)) (grow (pair-make (vector-make 999 0) l)))", "70", "out of memory"),
-        ("(rec deep () (+ 1 (deep)))", "70", "stack overflow"),
-    ],
-)
-def test_what_is_endless_leaves_the_page_alive(ui, text, status, output):
-    ui.write(text)
-    assert output in ui.run(status)
-    ui.write("(print 7)")
-    assert ui.run() == "7\n"
+def test_enter_indents(start):
+    ui = start(compiles=False)
+    ui.write(" ")
+    ui.page.keyboard.press("Backspace")
+    ui.page.keyboard.type('(def f\n(fun (x) ; (\n\n(if ")"\nx\n0)))\n(f 1 2)')
+    for key in ["ArrowLeft"] * 3 + ["Enter"]:
+        ui.page.keyboard.press(key)
+    assert (
+        ui.text() == '(def f\n  (fun (x) ; (\n\n    (if ")"\n        x\n        0)))\n(f 1\n   2)'
+    )
+    ui.write("let\n  var x", "l98")
+    ui.page.keyboard.type("\ny")
+    assert ui.text() == "let\n  var x\n  y"
+
+
+def random_form(random, depth):
+    if depth == 0 or random.random() < 0.3:
+        return random.choice(["x", "12", "#t", "'('", "'''", '"a (; b"', '"日本😀"', "é", "f@2"])
+    heads = ["def", "defrec", "defrecord", "fun", "let", "let*", "letrec", "rec", "begin", "when"]
+    heads += ["unless", "match", "if", "cond", "f", "@+"]
+    head = random.choice([*heads, "@ +", random_form(random, depth - 1)])
+    gaps = [" ", " ", "\t", "\n", "\n", " ; a remark (\n"]
+    parts = (
+        random.choice(gaps) + random_form(random, depth - 1) for _ in range(random.randrange(5))
+    )
+    return f"({head}{''.join(parts)})"
+
+
+def test_a_new_line_is_indented_as_fmt_would(node):
+    random = Random(1)
+    texts = ["\n".join(random_form(random, 4) for _ in range(300))]
+    texts += [path.read_text() for path in sorted((toolchain.ROOT / "examples").glob("*.l3"))]
+    formatted = toolchain.l3("fmt", "-", input="\n".join(texts))
+    assert formatted.status == 0, formatted.stderr
+    assert node("indent.ts", input=formatted.stdout).split("\n") == formatted.stdout.split("\n")
 
 
 @pytest.mark.parametrize("engine", ["native", "zoom", "wasm"])
@@ -144,8 +174,25 @@ def test_the_text_survives_a_reload_and_any_link(ui, site):
     expect(ui["#program-list code"]).to_have_text(["(print 1)", "(print 2)"])
 
 
+def test_a_link_runs_at_once_only_from_the_manual(ui, site):
+    ui.write("(print 5)")
+    link = f"{site[0]}index.html?run{shared(ui)}"
+    for source, runs in [("examples.json", False), ("manual/tutorial.html", True)]:
+        ui.page.goto(site[0] + source)
+        ui.page.evaluate("link => { location = link }", link)
+        expect(ui["#status"]).to_contain_text("Finished" if runs else "No errors.")
+        assert ui["#output"].text_content() == ("5\n" if runs else "")
+    ui.reload()
+    expect(ui["#status"]).to_have_text("No errors.")
+    assert ui.programs() == {"Welcome": "(print 5)"}
+
+
 def test_bootstrap_it_here(ui):
     ui["#tab-bootstrap"].click()
+    ui["#bootstrap"].click()
+    expect(ui["#verdict"]).to_contain_text("l3.wasm is compiling")
+    ui["#stop"].click()
+    expect(ui["#verdict"]).to_have_text("Stopped.")
     ui["#bootstrap"].click()
     expect(ui["#tombstones .busy"]).to_have_count(2)
     expect(ui["#verdict"]).to_contain_text("Stage 2 equals stage 3")
@@ -164,11 +211,3 @@ def test_by_keyboard(ui):
     expect(ui["#tab-output"]).to_be_focused()
     ui.page.keyboard.press("ArrowRight")
     expect(ui["#listing"]).to_contain_text("program:")
-
-
-def test_on_a_phone_and_in_the_dark(start):
-    ui = start(viewport={"width": 360, "height": 700}, color_scheme="dark", has_touch=True)
-    assert ui.page.evaluate("document.documentElement.scrollWidth") == 360
-    for selector in ("#run", "#source", "#tab-bootstrap"):
-        expect(ui[selector]).to_be_in_viewport(ratio=1)
-    expect(ui["#source"]).to_have_css("background-color", "rgb(28, 32, 39)")
