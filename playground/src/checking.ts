@@ -80,8 +80,8 @@ export class Checking {
   private async check(): Promise<void> {
     const [{ compiler }, { program }] = [this, this.workspace];
     if (!compiler) return;
-    // `l3 check` would also pass a file that only defines, which Run refuses.
-    const result = await this.runner.run(command(compiler, program, "--emit", "cl3", "--own"));
+    // The page's compiler takes `run` as a stricter `check`: see playground/l3.l3.
+    const result = await this.runner.run(command(compiler, program, "run"));
     if (program.files !== this.workspace.program.files) {
       this.checkSoon();
       return;
