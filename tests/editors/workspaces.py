@@ -12,7 +12,7 @@ LIBRARY = ["int-abs", "int-signum"]
 PROGRAMS = ["app/main.l3", "app/other.l3", "task.l3m"]
 
 # What a half-typed form has, and what it has once it is finished.
-MENDINGS = {"(if\t": "(begin ", "(lambda\t": "(fun ", "(z0)": "(z0 0)", "((z1))": "((list) 0)"}
+MENDINGS = {"(if\t": "(begin ", "(lambda\t": "(fun ", "\t)": " 0)", "((z1))": "((list) 0)"}
 
 
 def mended(text):
@@ -73,8 +73,8 @@ class Generator:
             forms += [
                 lambda: f"(if\t{part()})",
                 lambda: f"((lambda\t({x}) {part(x)}) {part()})",
-                lambda: f"(let (({x} {part()}) (z0) ({y} {part()})) {part(x, y)})",
-                lambda: f"(let* (({x} {part()}) (z0) ({y} {part(x)})) {part(x, y)})",
+                lambda: f"(let (({x} {part()}) (z0\t) ({y} {part()})) {part(x, y)})",
+                lambda: f"(let* (({x} {part()}) (z0\t) ({y} {part(x)})) {part(x, y)})",
                 lambda: f"(match {part()} ((z1)) ({x} {part(x)}))",
             ]
         return chance.choice(forms)()
