@@ -147,6 +147,7 @@ LIB = "(export twice)\n(def twice (fun (n) (* 2 n)))\n"
         ),
         ("(let ((a 1)) a) (lambda (a) (lambda (b) a))", "((|a", "b", "it is used at main.l3:1:38"),
         ("(def f@1 (fun (a) a))", "|f@1", "g@2", "cannot add an @, or change what follows one"),
+        ("(let ((a 1) (b)) 0)", "(|b)", "a", "error at main.l3:1:14: a name is bound twice"),
         ("(defrecord point x)", "point |x", "y", "not a field"),
         (
             "(def f@2 (fun (a b) a)) (let ((g (fun (a b) b))) (g 1 2))",
