@@ -1,7 +1,8 @@
-# make playground   the static site, in build/playground
-# make serve        the same, served on this machine alone; PORT=8000
+# make playground        the static site, in build/playground
+# make serve             the same, served on this machine alone; PORT=8000
+# make fuzz-playground   ten times as many runs of the tests that two tabs lose no text
 
-.PHONY: playground serve
+.PHONY: playground serve fuzz-playground
 
 PORT = 8000
 
@@ -19,5 +20,8 @@ build/playground/index.html: $(wildcard playground/*.* playground/src/* editors/
 
 serve: playground
 	$(PYTHON) playground/serve.py build/playground $(PORT)
+
+fuzz-playground: playground $(TEST_TOOLS)
+	PLAYGROUND_EFFORT=10 $(PYTHON) -m pytest -q tests/playground/test_keeping.py -k no_text_is_lost
 
 include playground/manual/manual.mk

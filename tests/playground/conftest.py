@@ -90,7 +90,7 @@ class Playground:
 
 
 @pytest.fixture
-def start(site):
+def start(site, request):
     """No test may see an uncaught error, a dialog, or a request to anywhere else."""
     address, browser = site
     contexts, trouble = [], []
@@ -114,6 +114,8 @@ def start(site):
         context.on("page", watch)
         if not compiles:
             context.route("**/*.wasm.xz", lambda route: route.abort())
+        elif not getattr(request.module, "LOADS_THE_LANGUAGE_SERVER", True):
+            context.route("**/lsp.wasm.xz", lambda route: route.abort())
         if prepare:
             prepare(context)
         ready = ready or ("#run:enabled" if compiles else "text=l3.wasm.xz could not be loaded")

@@ -7,6 +7,7 @@ import zlib
 import toolchain
 from playwright.sync_api import expect
 
+LOADS_THE_LANGUAGE_SERVER = False
 TEXT = '(print "é😀")\n(print 2)\n'
 DROP = """([name, text]) => {
   const dataTransfer = new DataTransfer();

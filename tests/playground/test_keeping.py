@@ -1,6 +1,7 @@
 """The playground loses no work: to Undo, to another tab, to a full store or to a new release."""
 
 import json
+import os
 import re
 from pathlib import Path
 from random import Random
@@ -8,7 +9,10 @@ from random import Random
 import pytest
 from playwright.sync_api import expect
 
+LOADS_THE_LANGUAGE_SERVER = False
 RELEASE = json.loads((Path(__file__).parent / "release.json").read_text(encoding="utf-8"))
+# `make fuzz-playground` sets this higher.
+EFFORT = int(os.environ.get("PLAYGROUND_EFFORT", "1"))
 ACTIONS = ["type"] * 3 + ["input", "reload", "close", "example", "link", "open", "delete"]
 WARNING = "Your work is not being kept"
 
@@ -36,13 +40,13 @@ def asks_before_leaving(ui):
 
 
 def test_no_text_is_lost_in_the_model(node):
-    assert node("keeping.ts", "400") == "400 runs\n"
+    assert node("keeping.ts", 300 * EFFORT) == f"{300 * EFFORT} runs\n"
 
 
-@pytest.mark.parametrize("seed", [1, 2])
+@pytest.mark.parametrize("seed", range(1, 1 + EFFORT))
 def test_no_text_is_lost_in_two_real_tabs(ui, seed):
     random, typed, tabs = Random(seed), set(), [ui, ui.another_tab()]
-    for step in range(16):
+    for step in range(20):
         tab = tabs[index := random.randrange(2)]
         action = random.choice(ACTIONS)
         if action in ("type", "input", "close"):

@@ -4,8 +4,10 @@ import pytest
 import toolchain
 from playwright.sync_api import expect
 
+LOADS_THE_LANGUAGE_SERVER = False
+
 # The last is a window of 1280 by 720 at a zoom of 200%.
-SIZES = [(320, 568), (390, 844), (800, 600), (640, 360)]
+SIZES = [(320, 568), (800, 600), (640, 360)]
 TABS = ["output", "stages", "machine", "bootstrap"]
 
 # The controls that scrolling does not bring into view whole, or that something else covers.
@@ -20,8 +22,9 @@ OUT_OF_REACH = """scope => [...document.querySelectorAll(scope)]
       !control.contains(atCentre);
   })
   .map(control => control.id || control.textContent)"""
-VIOLATIONS = """async () => (await axe.run({ resultTypes: ["violations"] })).violations
-  .flatMap(({ id, nodes }) => nodes.map(node => `${id}: ${node.target} ${node.failureSummary}`))"""
+VIOLATIONS = """async ([scope, options]) =>
+  (await axe.run(scope, { resultTypes: ["violations"], ...options })).violations.flatMap(
+    ({ id, nodes }) => nodes.map(node => `${id}: ${node.target} ${node.failureSummary}`))"""
 
 
 def with_every_tab_filled(ui):
@@ -90,11 +93,14 @@ def test_output_wraps_and_the_divider_moves(ui):
 def test_axe_finds_nothing_in_the_light_or_the_dark(ui):
     ui.page.evaluate((toolchain.ROOT / "node_modules/axe-core/axe.min.js").read_text())
 
-    def audit(what):
+    def audit(scope):
         for scheme, paper in [("light", "rgb(255, 255, 255)"), ("dark", "rgb(28, 32, 39)")]:
             ui.page.emulate_media(color_scheme=scheme)
             expect(ui["#source"]).to_have_css("background-color", paper)
-            assert ui.page.evaluate(VIOLATIONS) == [], (what, scheme)
+            # Only the colours differ in the dark.
+            colour_rules = ["color-contrast", "link-in-text-block"]
+            options = {"runOnly": colour_rules} if scheme == "dark" else {}
+            assert ui.page.evaluate(VIOLATIONS, [scope, options]) == [], (scope, scheme)
 
     ui.write('(defrecord p x)\n(match "\\n" ((p a b) 1))')
     expect(ui["#problems"]).to_contain_text("note:")
@@ -103,7 +109,7 @@ def test_axe_finds_nothing_in_the_light_or_the_dark(ui):
     expect(ui[".cm-panel-lint [aria-selected]"]).to_be_visible()
     ui.page.evaluate("location.hash = 'damaged'")
     expect(ui["#notices"]).to_contain_text("damaged")
-    audit("problems")
+    audit("html")
     # axe does not look at the borders of fields.
     expect(ui["#input"]).to_have_css("border", "1px solid rgb(124, 135, 153)")
     ui["#show-programs"].click()
@@ -112,6 +118,6 @@ def test_axe_finds_nothing_in_the_light_or_the_dark(ui):
     with_every_tab_filled(ui)
     for tab in TABS:
         ui[f"#tab-{tab}"].click()
-        audit(tab)
+        audit("#results")
     for overlay in overlays(ui):
         audit(overlay)

@@ -128,15 +128,15 @@ def test_a_new_line_is_indented_as_fmt_would(node):
     assert node("indent.ts", input=formatted.stdout).split("\n") == formatted.stdout.split("\n")
 
 
-@pytest.mark.parametrize("engine", ["native", "zoom", "wasm"])
-def test_a_download_runs(ui, engine, tmp_path):
+def test_each_download_runs(ui, tmp_path):
     ui.write(FACTORIAL)
-    with ui.page.expect_download() as download:
-        ui.choose(f"#downloads [value='{toolchain.BUILD_OPTIONS[engine][1]}']")
-    path = tmp_path / download.value.suggested_filename
-    download.value.save_as(path)
-    path.chmod(0o755)
-    assert toolchain.run([*toolchain.launcher(engine), path], input="5").stdout == "120\n"
+    for engine in ["native", "wasm", "zoom"]:
+        with ui.page.expect_download() as download:
+            ui.choose(f"#downloads [value='{toolchain.BUILD_OPTIONS[engine][1]}']")
+        path = tmp_path / download.value.suggested_filename
+        download.value.save_as(path)
+        path.chmod(0o755)
+        assert toolchain.run([*toolchain.launcher(engine), path], input="5").stdout == "120\n"
 
 
 def shared(ui):

@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+LOADS_THE_LANGUAGE_SERVER = False
 SPIN = "(rec spin () (spin))"
 QUESTIONS = """
 (def start (clock-microseconds))
@@ -39,19 +40,16 @@ def test_output_streams_in_and_stop_ends_an_endless_loop(ui):
     assert ui.run() == "7\n"
 
 
-@pytest.mark.parametrize(
-    ("text", "status", "output"),
-    [
+def test_what_is_endless_leaves_the_page_alive(ui):
+    for text, status, output in [
         ("(rec again () (print 1) (again))", "characters of output", "1\n1\n"),
         ("(rec grow ((l 0)) (grow (pair-make (vector-make 999 0) l)))", "70", "out of memory"),
         ("(rec deep () (+ 1 (deep)))", "70", "stack overflow"),
-    ],
-)
-def test_what_is_endless_leaves_the_page_alive(ui, text, status, output):
-    ui.write(text)
-    assert output in ui.run(status)
-    ui.write("(print 7)")
-    assert ui.run() == "7\n"
+    ]:
+        ui.write(text)
+        assert output in ui.run(status)
+        ui.write("(print 7)")
+        assert ui.run() == "7\n"
 
 
 def without_suspending(context):
@@ -95,12 +93,22 @@ def test_arguments_are_split_as_a_shell_does(ui):
     ui.run("a quote that is not closed")
 
 
-def test_the_status_line_agrees_with_run(ui):
+def test_the_status_line_and_the_output_follow_the_text(ui):
     ui.write("(def x 1)")
     expect(ui["#status"]).to_have_text("1 error.")
     assert "ends with a definition" in ui.run("The program has errors.")
     ui.write('(print "a\\n")')
     expect(ui["#status"]).to_have_text("No errors, but 1 warning.")
+
+    ui.write("(print (/ 1 0))")
+    ui.run("status 70")
+    ui["#input"].fill("1")
+    assert ui["#output a"].count() > 0
+    ui.write("(print 1)")
+    expect(ui["#outdated"]).to_be_visible()
+    assert ui["#output a"].count() == 0
+    ui.run()
+    expect(ui["#outdated"]).to_be_hidden()
 
 
 def test_only_stop_or_another_program_ends_a_run(ui):
@@ -120,15 +128,3 @@ def test_only_stop_or_another_program_ends_a_run(ui):
     expect(ui["#status"]).to_contain_text("The run was stopped")
     expect(ui["#stop"]).to_be_disabled()
     assert ui["#output"].text_content() == ""
-
-
-def test_old_output_is_marked_and_loses_its_links(ui):
-    ui.write("(print (/ 1 0))")
-    ui.run("status 70")
-    ui["#input"].fill("1")
-    assert ui["#output a"].count() > 0
-    ui.write("(print 1)")
-    expect(ui["#outdated"]).to_be_visible()
-    assert ui["#output a"].count() == 0
-    ui.run()
-    expect(ui["#outdated"]).to_be_hidden()
