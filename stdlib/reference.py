@@ -18,7 +18,8 @@ INTRODUCTION = """\
 <!-- `make library-reference` writes this page from the comments in stdlib/. Edit those. -->
 
 The library needs no import. A name is looked up here only when the program does not define it, and
-a compiled program holds only the definitions it uses.
+a compiled program holds only the definitions it uses. Each area below is an ordinary module, and
+[prelude.l3](../stdlib/prelude.l3) gathers the names that programs see.
 
 A name starts with its type (`list-`), a predicate ends in `?`, a mutator in `!`, and a conversion
 is `a->b`. A function gives `#u` unless its entry names a result. A misuse, such as an index out of
