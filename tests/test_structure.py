@@ -45,14 +45,12 @@ def may_import(folder, other):
             return in_core
         case "2-analyze":
             return other in SHARED | {"1-read"}
-        case "9-image":
-            return other in SHARED | {"runtime"}
         case "7-lower":
-            return other in SHARED | {"runtime", "9-image"}
+            return other in SHARED | {"runtime"}
         case "8-registers":
-            return other in SHARED | {"7-lower", "9-image"}
+            return other in SHARED | {"7-lower"}
         case _ if folder.startswith("9-"):
-            return other in SHARED | {"runtime", "7-lower", "8-registers", "9-image"}
+            return other in SHARED | {"runtime", "7-lower", "8-registers"}
         case "languages":
             return other in SHARED | {"2-analyze"}
     return other in SHARED

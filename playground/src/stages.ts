@@ -21,6 +21,8 @@ const MARKUP = `
       <option value="optimized">Optimised CPS</option>
       <option value="closures">Closures</option>
       <option value="loops">Loops</option>
+      <option value="lowered">Low CPS</option>
+      <option value="steps">Steps</option>
       <option value="x86-64" selected>x86-64</option>
       <option value="zoom">Bytecode</option>
       <option value="wasm">WebAssembly</option>
@@ -105,7 +107,7 @@ export class Stages {
     this.options = options;
     this.offerPasses();
     if (stage === "passes") this.showPass();
-    else this.show((TARGETS.includes(stage) ? codeRows : termRows)(stdout, file));
+    else this.show(([...TARGETS, "steps"].includes(stage) ? codeRows : termRows)(stdout, file));
   }
 
   /** Half-typed text has errors, so the last listing stays, but lights no lines. */

@@ -21,6 +21,8 @@ FACTORIAL = """\
         ("optimized", "(* n t"),
         ("closures", "(* n t"),
         ("loops", "(* n t"),
+        ("lowered", "(>> "),
+        ("steps", "(>> "),
         ("x86-64", "imul"),
         ("zoom", "  * r"),
         ("wasm", "i32.mul"),

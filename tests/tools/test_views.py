@@ -19,6 +19,8 @@ STAGES = [
     ["passes"],
     ["closures"],
     ["loops"],
+    ["lowered"],
+    ["steps"],
     *(["asm", "--target", target] for target in ("x86-64", "zoom", "wasm")),
 ]
 
@@ -62,7 +64,7 @@ def test_a_caption_cannot_steer_the_terminal(tmp_path):
     assert "\x1b" not in emit(tmp_path, "asm", "--own", text="(int-print (int-read)) ; \x1b[2J")
 
 
-@pytest.mark.parametrize("stage", ["cl3", "cps", "optimized", "closures", "loops"])
+@pytest.mark.parametrize("stage", ["cl3", "cps", "optimized", "closures", "loops", "lowered"])
 def test_lines_only_add_remarks(stage, tmp_path):
     marked = emit(tmp_path, stage, "--lines")
     assert re.search(r"\*.*  ; .*p\.l3:4", marked)
@@ -131,7 +133,7 @@ def test_a_name_is_bound_once_and_every_jump_has_its_target(name, text, view, tm
 
 
 @pytest.mark.parametrize(("name", "text"), PROGRAMS)
-@pytest.mark.parametrize("stage", ["optimized", "loops"])
+@pytest.mark.parametrize("stage", ["optimized", "loops", "lowered"])
 def test_folding_loses_no_line_of_the_source(stage, name, text, tmp_path):
     whole, own = (
         set(re.findall(rf" {name}:\d+", emit(tmp_path, *words, name=name, text=text)))
@@ -140,7 +142,7 @@ def test_folding_loses_no_line_of_the_source(stage, name, text, tmp_path):
     assert own == whole
 
 
-@pytest.mark.parametrize("stage", [["optimized"], *STAGES[-3:]], ids=" ".join)
+@pytest.mark.parametrize("stage", [["optimized"], *STAGES[-5:]], ids=" ".join)
 def test_an_inlined_call_of_the_library_is_folded(stage, tmp_path):
     listing = emit(tmp_path, *stage, "--own", text="(def n (int-read))\n(print (* n n))")
     assert re.search(r"(?s)inlined (from )?int-read.*(\* |mul).*inlined (from )?print", listing)

@@ -1,7 +1,7 @@
 """What gdb runs when it loads an executable made with l3 -g.
 
 It prints values as `show` does, gives conditions $int, $char, $show and $slot, and stops a failing
-program before it exits. 9-image/words.l3 and image.l3 describe the memory that it reads, and
+program before it exits. 7-lower/words.l3 and image/ describe the memory that it reads, and
 values.l3 how gdb sees a value.
 """
 
