@@ -30,6 +30,16 @@ MUTABLE = {
     "tools/repl/keys.l3: actions",
 }
 
+# The fields in which passes keep notes, and the only files that may name them.
+PROPERTIES = {"ir/properties.l3"}
+OWNERS = {
+    r"(.+-|:)newest-(property|value)!?": PROPERTIES,
+    r"(term-|:)properties!?": PROPERTIES | {"ir/terms.l3"},
+    r"(.*variable|continuation|cps-function|static|site-\w+)-properties!?": PROPERTIES,
+    r"(variable-|:)renamed!?": {"ir/cps.l3", "4-optimize/labels.l3"},
+    r"continuation-label!?": {"4-optimize/labels.l3"},
+}
+
 
 def may_import(folder, other):
     """Each is a folder or a file directly in selfhost/."""
@@ -187,6 +197,17 @@ def top_level_state(tree):
                 yield from {f"{file.name}: {flat(form[1])}"} - MUTABLE
 
 
+def notes_without_an_owner(tree):
+    """A pass makes a property. It neither uses another's field, nor adds one that any may use."""
+    for file in tree.compiler:
+        for name in sorted(names_in(file.code)):
+            if any(re.fullmatch(n, name) and file.name not in own for n, own in OWNERS.items()):
+                yield f"{file.name}: {name}"
+        for _, record, *fields in (form for form in file.code if form[0] == "defrecord"):
+            if "note" in fields:
+                yield f"{file.name}: {record}-note"
+
+
 # The tests
 
 MAIN = '(import "ir/a.l3") (f)'
@@ -203,6 +224,9 @@ BREACHES = [
     (numbered_slots, {"ir/a.l3": "(def f (fun (x) (record-make x)))"}),
     (unused_exports, {"comp.l3": MAIN, "ir/a.l3": "(export f g)"}),
     (unused_exports, {"ir/all.l3": '(export "a.l3")', "ir/a.l3": "(export f)"}),
+    (notes_without_an_owner, {"3-cps/a.l3": "(def f (fun (x) (term-properties! x #f)))"}),
+    (notes_without_an_owner, {"3-cps/a.l3": "(match x ((variable :renamed) 0))"}),
+    (notes_without_an_owner, {"ir/a.l3": "(defrecord variable name note)"}),
     (top_level_state, {"ir/a.l3": "(def count (cell-make 0))"}),
     (top_level_state, {"ir/a.l3": "(def f (let ((b (buffer-make))) (fun () (buffer-add! b 0))))"}),
 ]
