@@ -31,4 +31,4 @@ def test_the_walkthrough_is_true(tmp_path):
     page = listings.WALKTHROUGH.read_text()
     assert len(listings.PAGE_LISTING.findall(page)) == page.count("<!-- l3 ") > 0
     assert listings.fresh_walkthrough(tmp_path) == page
-    assert toolchain.l3("run", tmp_path / "sum.l3", input=b"\x05").status == 1 + 9 + 25
+    assert toolchain.l3("run", tmp_path / "sum.l3", input=b"\x05").status == 75
