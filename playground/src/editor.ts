@@ -10,12 +10,19 @@ import {
   type Extension,
   type Text,
 } from "@codemirror/state";
-import { EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
+import {
+  EditorView,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+  type ViewUpdate,
+} from "@codemirror/view";
 import type { Language } from "../../editors/lexicon";
 import { colours } from "./colours";
 import { detailsOf, type Problem } from "./diagnostics";
 import { indentationAfter } from "./indent";
 import { lighting } from "./lighting";
+import type { Change } from "./rescue";
 import { scrollTo } from "./scrolling";
 
 const KEPT_FIELDS = { history: historyField };
@@ -52,13 +59,24 @@ function forLanguage(language: Language | undefined): Extension {
   return [colours(language), isLisp ? keymap.of([enter]) : []];
 }
 
+function changeIn({ changes, startState, transactions }: ViewUpdate): Change {
+  const is = (event: string) => transactions.some((one) => one.isUserEvent(event));
+  const size = (text: string) => text.replace(/\s/g, "").length;
+  let [removed, inserted] = [0, 0];
+  changes.iterChanges((from, to, _from, _to, text) => {
+    removed += size(startState.sliceDoc(from, to));
+    inserted += size(text.toString());
+  });
+  return { kind: is("undo") ? "undo" : is("redo") ? "redo" : "typing", removed, inserted };
+}
+
 export class Editor {
   readonly view: EditorView;
   private readonly extensions: Extension[];
 
   constructor(
     parent: HTMLElement,
-    changed: (isUndo: boolean) => void,
+    changed: (change: Change) => void,
     pointed: (line: number) => void,
   ) {
     const keys = defaultKeymap.filter(({ key }) => key !== "Mod-Enter");
@@ -78,8 +96,8 @@ export class Editor {
       keymap.of([...keys, ...historyKeymap, ...lintKeymap]),
       lighting(pointed),
       EditorView.contentAttributes.of({ "aria-label": "Source code", tabindex: "0" }),
-      EditorView.updateListener.of(({ docChanged, transactions }) => {
-        if (docChanged) changed(transactions.some((change) => change.isUserEvent("undo")));
+      EditorView.updateListener.of((update) => {
+        if (update.docChanged) changed(changeIn(update));
       }),
     ];
   }

@@ -3,7 +3,7 @@
 import type { SourceFile } from "./links";
 import { placed, programFrom, readFiles } from "./opening";
 import { button, dialog, element, make, messageOf, part, say } from "./page";
-import { languageOf, objectionTo, programOf } from "./program";
+import { languageOf, objectionTo } from "./program";
 import { notify, withdraw } from "./status";
 import type { Workspace } from "./workspace";
 
@@ -110,12 +110,12 @@ export class FileMenu {
 
   private remove(): void {
     const { file, program, programs } = this.workspace;
-    programs.keepAsDeleted(programOf(`${file.name}, from ${program.name}`, [file]));
+    programs.keepAsRemoved(file);
     this.workspace.setFiles(
       program.files.filter((other) => other !== file),
       0,
     );
-    notify("files", { text: `${file.name} is removed. Its text is in Programs, under Deleted.` });
+    notify("removed", { text: `${file.name} is removed. Restore it in Programs, under Deleted.` });
   }
 
   /** `withName` gives the program's new files, and the place of the one that has the name. */

@@ -3,9 +3,9 @@
 // A tab that only shows a program follows what other tabs do to it. One that has edited it keeps
 // its own text, and goes on with a copy if another tab changes the program too.
 
-import type { Contents } from "./links";
-import { isSameWork, withUsableNames } from "./program";
-import { freshId, type Shelf, type Store, type Version } from "./shelf";
+import type { Contents, SourceFile } from "./links";
+import { isSameWork, mainFile, programOf, withUsableNames } from "./program";
+import { freshId, type Entry, type Shelf, type Store, type Version } from "./shelf";
 
 /** In the tab's own store, which outlives a reload. */
 const SHOWN = "l3:v2:shown";
@@ -66,9 +66,21 @@ export class Programs {
   }
 
   /** Puts text that is about to be removed among the deleted programs. */
-  keepAsDeleted(contents: Contents): Version {
-    const entry = { id: freshId(), histories: [], isEdited: true, isDeleted: true };
+  keepAsDeleted(contents: Contents, home?: Entry["home"]): Version {
+    const entry = { id: freshId(), histories: [], isEdited: true, isDeleted: true, home };
     return this.shelf.put({ ...entry, contents: withUsableNames(contents) });
+  }
+
+  /** The same for a file of the current program. */
+  keepAsRemoved(file: SourceFile): Version {
+    const { id, contents } = this.current;
+    const name = `${file.name}, from ${contents.name}`;
+    return this.keepAsDeleted(programOf(name, [file]), { id, file: file.name });
+  }
+
+  /** Erases a copy of text that the current program has again, unless that is not yet stored. */
+  eraseSpare(copy: Version): void {
+    if (!this.shelf.unkept.includes(this.current)) this.shelf.erase(copy);
   }
 
   /** The program can be restored until it is erased. */
@@ -78,9 +90,20 @@ export class Programs {
     return deleted;
   }
 
+  /** A removed file goes back into its program. If that is gone, it becomes a program itself. */
   restore(version: Version): void {
+    const home = this.list().find(({ id }) => id === version.home?.id);
+    if (home && version.home) {
+      this.open(home);
+      const { contents, histories } = this.current;
+      const file = { name: version.home.file, text: mainFile(version.contents).text };
+      this.edit(withUsableNames({ ...contents, files: [...contents.files, file] }), histories);
+      this.eraseSpare(version);
+      return;
+    }
     const contents = this.shelf.withFreeName(version.contents);
-    const restored = this.shelf.put({ ...version, contents, isDeleted: false }, version);
+    const entry = { ...version, contents, isDeleted: false, home: undefined };
+    const restored = this.shelf.put(entry, version);
     if (version.key === this.current.key) this.show(restored, this.isEditedHere);
     else this.open(restored);
   }

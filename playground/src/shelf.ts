@@ -17,6 +17,8 @@ export interface Entry {
   histories: unknown[];
   isEdited: boolean;
   isDeleted: boolean;
+  /** If this is a removed file: the id of its program, and its name there. */
+  home?: { id: string; file: string };
 }
 
 export interface Version extends Entry {
@@ -35,12 +37,15 @@ export function salvaged(text: string): Contents {
   return programOf("Damaged in storage", [{ name: "damaged.txt", text }]);
 }
 
+function homeIn(data: unknown): Entry["home"] {
+  const { id, file } = (data ?? {}) as Record<string, unknown>;
+  return typeof id === "string" && typeof file === "string" ? { id, file } : undefined;
+}
+
 function parsed(key: string, json: string): Version {
   try {
-    const { id, contents, histories, isEdited, isDeleted, time } = JSON.parse(json) as Record<
-      string,
-      unknown
-    >;
+    const fields = JSON.parse(json) as Record<string, unknown>;
+    const { id, contents, histories, isEdited, isDeleted, home, time } = fields;
     return {
       key,
       id: String(id),
@@ -48,6 +53,7 @@ function parsed(key: string, json: string): Version {
       histories: Array.isArray(histories) ? histories : [],
       isEdited: isEdited !== false,
       isDeleted: isDeleted === true,
+      home: homeIn(home),
       time: typeof time === "number" ? time : 0,
     };
   } catch {

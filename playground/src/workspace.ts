@@ -10,6 +10,7 @@ import type { Contents, SourceFile } from "./links";
 import { action, element, part } from "./page";
 import { isSameWork, languageOf, languageOfFile } from "./program";
 import { Programs } from "./programs";
+import { Rescue, type Change } from "./rescue";
 import { Shelf, type Version } from "./shelf";
 import { notify, withdraw } from "./status";
 
@@ -29,7 +30,7 @@ export class Workspace {
   readonly programs: Programs;
   private readonly shelf = new Shelf(() => localStorage);
   private shownIndex = 0;
-  private isTypedSinceShown = false;
+  private rescue: Rescue;
 
   /** `linked` is the program in the page's address, if there is one. */
   constructor(
@@ -39,6 +40,7 @@ export class Workspace {
     migrateDrafts(this.shelf, () => localStorage);
     this.programs = new Programs(this.shelf, () => sessionStorage, linked ?? WELCOME);
     if (linked && !isSameWork(linked, this.program)) this.programs.add(linked);
+    this.rescue = new Rescue(this.programs);
     this.editor = new Editor(part("editor"), this.keepText.bind(this), (line) => {
       listeners.pointed(line);
     });
@@ -76,6 +78,7 @@ export class Workspace {
   change<Result>(operation: (programs: Programs) => Result): Result {
     const before = this.programs.current;
     const result = operation(this.programs);
+    withdraw("removed");
     this.showSuccessorOf(before);
     return result;
   }
@@ -116,18 +119,17 @@ export class Workspace {
     this.listeners.fileShown();
   }
 
-  private keepText(isUndo: boolean): void {
+  private keepText(change: Change): void {
     const { contents, histories } = this.programs.current;
-    // The user may not recall what this Undo takes back, and one more key would put it beyond Redo.
-    if (isUndo && !this.isTypedSinceShown) {
-      this.programs.keepAsDeleted({ ...contents, name: `${contents.name}, before Undo` });
-    }
-    this.isTypedSinceShown = true;
     const files = contents.files.with(this.shownIndex, { ...this.file, text: this.editor.text });
-    this.keep(
-      { ...contents, files },
-      files.map((_, index) => (index === this.shownIndex ? this.editor.history : histories[index])),
-    );
+    const historyAt = (index: number) =>
+      index === this.shownIndex ? this.editor.history : histories[index];
+    this.rescue.around(change, () => {
+      this.keep(
+        { ...contents, files },
+        files.map((_, index) => historyAt(index)),
+      );
+    });
     this.listeners.edited();
   }
 
@@ -237,7 +239,7 @@ export class Workspace {
     });
     part("files").replaceChildren(...tabs);
     const { histories } = this.programs.current;
-    this.isTypedSinceShown = false;
+    this.rescue = new Rescue(this.programs);
     this.editor.show(this.file.text, this.fileLanguage, histories[this.shownIndex]);
   }
 }

@@ -3,16 +3,20 @@
 // The store is harsher than a browser's. A tab sees the other's writes late, and is told of them
 // later still. The store fills up, refuses, and gains damaged entries. Each keystroke is a word of
 // its own, and after every action each word must be in the store, unless the user has erased or
-// typed over it, or its tab is showing the warning that work is not kept.
+// typed over it, or its tab is showing the warning that work is not kept. Undo is no such excuse.
 
 import assert from "node:assert/strict";
 import type { Contents } from "../../playground/src/links";
-import { programOf } from "../../playground/src/program";
+import { mainFile, programOf } from "../../playground/src/program";
 import { Programs } from "../../playground/src/programs";
+import { Rescue } from "../../playground/src/rescue";
 import { Shelf, type Store, type Version } from "../../playground/src/shelf";
 
 const ACTIONS_IN_A_RUN = 80;
 const FIRST = programOf("First", [{ name: "main.l3", text: "" }]);
+
+/** Makes a word in a file more than the trifle that Undo may take for good. */
+const PADDING = "-".repeat(12);
 
 const wordsIn = (data: unknown): string[] => JSON.stringify(data).match(/<\d+>/g) ?? [];
 
@@ -62,6 +66,7 @@ class Tab {
   atRisk = new Set<string>();
   /** What the user has typed into the program that is shown. */
   ownText: string[] = [];
+  private editor: { shown: Contents; rescue: Rescue; undo: string[]; redo: string[] } | undefined;
 
   constructor(
     world: World,
@@ -70,6 +75,43 @@ class Tab {
     this.cache = new Cache(world);
     this.shelf = new Shelf(() => this.cache);
     this.programs = new Programs(this.shelf, () => session, FIRST);
+  }
+
+  /** Types in the main file, or takes a step in its history. Anything else starts a new history. */
+  edit(kind: "undo" | "redo" | "typing", typed = ""): void {
+    const { programs } = this;
+    const old = programs.current.contents;
+    if (this.editor?.shown !== old) {
+      this.editor = { shown: old, rescue: new Rescue(programs), undo: [], redo: [] };
+    }
+    const { editor } = this;
+    const before = mainFile(old).text;
+    const text = kind === "typing" ? before + typed : editor[kind].pop();
+    if (text === undefined) return;
+    editor[kind === "undo" ? "redo" : "undo"].push(before);
+    if (kind === "typing") editor.redo = [];
+    const growth = text.length - before.length;
+    const change = { kind, removed: Math.max(0, -growth), inserted: Math.max(0, growth) };
+    editor.rescue.around(change, () => {
+      programs.edit({ ...old, files: old.files.with(0, { ...mainFile(old), text }) }, []);
+    });
+    editor.shown = programs.current.contents;
+    this.move(wordsIn(before.slice(text.length)));
+  }
+
+  removeFile(): void {
+    const { contents } = this.programs.current;
+    const file = contents.files[1];
+    if (!file) return;
+    this.programs.keepAsRemoved(file);
+    this.programs.edit({ ...contents, files: contents.files.toSpliced(1, 1) }, []);
+    this.move(wordsIn(file));
+  }
+
+  /** These words have left the program for the deleted ones, which a full store may refuse. */
+  private move(words: string[]): void {
+    for (const word of words) this.atRisk.add(word);
+    this.ownText = this.ownText.filter((word) => !words.includes(word));
   }
 
   catchUp(): void {
@@ -115,6 +157,18 @@ class World {
     };
     this.pick<() => unknown>([
       ...Array<() => void>(5).fill(type),
+      ...Array<() => void>(3).fill(() => {
+        for (let keys = this.pick([1, 4, 8]) ?? 0; keys > 0; keys--) {
+          const kind = this.pick(["typing", "typing", "undo", "undo", "redo"] as const) ?? "undo";
+          const word = kind === "typing" ? this.newWord() : "";
+          if (word) tab.atRisk.add(word);
+          tab.edit(kind, word + PADDING);
+          this.check();
+        }
+      }),
+      () => {
+        tab.removeFile();
+      },
       () => {
         this.forgive(wordsIn(programs.current.contents));
         tab.ownText = [];

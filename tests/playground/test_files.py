@@ -60,6 +60,11 @@ def test_a_program_of_several_files(ui):
     expect(ui["#files button"]).to_have_text(["main.l3"])
     ui["#show-programs"].click()
     ui.page.get_by_label("Restore: b.l3, from Welcome").click()
+    expect(ui["#deleted"]).not_to_contain_text("b.l3, from")
+    ui.page.keyboard.press("Escape")
+    expect(ui["#files button"]).to_have_text(["main.l3", "b.l3"])
+    expect(ui["#notices"]).not_to_contain_text("removed")
+    ui["#files"].get_by_text("b.l3").click()
     assert ui.text() == text
 
 

@@ -105,6 +105,25 @@ def test_undo_stays_within_its_program_and_outlives_a_reload(ui):
     ui["#show-programs"].click()
     expect(ui["#deleted-list code"]).to_have_text(["(print 1)", "1 + 2"])
 
+    def deleted():
+        return ui.page.evaluate("Object.values(localStorage).join().split('before Undo').length")
+
+    ui.page.keyboard.press("Escape")
+    ui.new()
+    count = deleted()
+    ui.page.keyboard.type("(print 2)")
+    press(ui, "Control+z", "Space")
+    assert deleted() == count, "a trifle is not worth an entry"
+    ui.page.keyboard.type("(print 3)\n(print 4)")
+    typed = ui.text()
+    press(ui, *["Control+z"] * 10, *["Control+y"] * 10)
+    assert (ui.text(), deleted()) == (typed, count)
+    press(ui, *["Control+z"] * 10, "Space")
+    assert deleted() == count + 1
+    ui["#show-programs"].click()
+    ui.page.get_by_label("Restore: Untitled (2), before Undo").click()
+    assert ui.text() == typed
+
 
 def test_an_example_is_a_new_program(ui):
     ui["#show-examples"].press("ArrowDown")
