@@ -25,7 +25,7 @@ FACTORIAL = """\
         ("steps", "(>> "),
         ("x86-64", "imul"),
         ("zoom", "  * r"),
-        ("wasm", "i32.mul"),
+        ("wasm", "i32.shr_s"),
     ],
 )
 def test_a_stage_and_the_source_light_each_other(start, stage, code):

@@ -105,8 +105,10 @@ def test_large_frames_do_not_exhaust_the_hosts_stack(tmp_path, host):
         uses = " ".join(f"(if (= v{i} 1) (@byte-write v{i}))" for i in range(count))
         add(0, f"(let ({values}) (vector-make (% n 3) 0) {uses})", "")
     add(0, "", "(@block-set! box 0 (@block-get box (@- r r)))" * 1500)
+    vectorised = "(rec go ((i 0) (s 0)) (if (< i (% n 20)) (go (+ i 1) (+ s i)) s))"
+    add(0, f"(when (< {vectorised} 0) (@byte-write 0))", "")
     result = run([*host, module(program, tmp_path)], input="20000")
-    assert result == Result(0, "20000\n" * 37, "")
+    assert result == Result(0, "20000\n" * 38, "")
 
 
 def test_a_part_may_end_within_a_cycle_of_moves(tmp_path):
