@@ -6,16 +6,18 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from http.server import ThreadingHTTPServer
 from pathlib import Path
 
 from playwright.sync_api import Browser, sync_playwright
+
+from playground.serve import CompressingHandler
 
 SITE = Path(__file__).resolve().parent.parent / "build" / "playground"
 CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "google-chrome"])), None)
 
 
-class _QuietHandler(SimpleHTTPRequestHandler):
+class _QuietHandler(CompressingHandler):
     def log_message(self, format: str, *args: object) -> None:
         pass
 

@@ -1,6 +1,6 @@
 """The playground on a slow or failing network."""
 
-import gzip
+from urllib.request import ProxyHandler, Request, build_opener
 
 import pytest
 from playwright.sync_api import expect
@@ -20,14 +20,14 @@ FAULTS = {
 
 
 def test_the_first_load_is_under_a_megabyte(start, site):
-    """Compressed, as a server sends it, and with the editor's hover and completion."""
+    """Compressed, as `make serve` sends it, and with the editor's hover and completion."""
     urls = set()
     ui = start(prepare=lambda context: context.on("request", lambda request: urls.add(request.url)))
     ui.page.wait_for_load_state("networkidle")
     names = {url.removeprefix(site[0]) or "index.html" for url in urls if url.startswith(site[0])}
     assert {"index.html", "main.js", "worker.js", "l3.wasm.xz"} < names
-    files = [(chromium.SITE / name).read_bytes() for name in names]
-    assert sum(min(len(file), len(gzip.compress(file))) for file in files) < 1_000_000
+    requests = [Request(site[0] + name, headers={"Accept-Encoding": "gzip"}) for name in names]
+    assert sum(len(build_opener(ProxyHandler({})).open(r).read()) for r in requests) < 1_000_000
 
 
 def test_the_editor_works_while_the_compiler_is_on_its_way(start):
