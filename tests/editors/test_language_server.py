@@ -184,7 +184,7 @@ async def test_hover(editor):
         "(area corner)\n\nThe area of a <b>box</b>\nfrom the origin.\n\n(area w h)"
     )
     assert await editor.hover("main.l3", "(point-|x p)") == "(defrecord point x y)"
-    assert (await editor.hover("main.l3", "(pr|int")).startswith("(print)\n(print a)\n")
+    assert (await editor.hover("main.l3", "(pr|int")).startswith("(print)\n(print a)\n...\n")
     assert (await editor.hover("main.l3", "(de|f p")).startswith("(def name value)\n\n")
     await editor.type("main.l3", '(@ + 1 2) "(if" ; (let')
     assert (await editor.hover("main.l3", "@ |+")).startswith("(@+ a b)\n\n")
