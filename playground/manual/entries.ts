@@ -7,6 +7,10 @@ export interface Entry {
   url: string;
   title: string;
   page: string;
+  /** The part of the contents that the page is in. */
+  part: string;
+  /** The heading that a row stands under. */
+  topic?: string;
   /** What a row defines, such as `list-map` or `--emit`. */
   names: string[];
   text: string;
@@ -18,11 +22,12 @@ function nameIn(span: string): string {
 }
 
 /** Also gives each such row an anchor. */
-export function entriesIn({ tokens, address, title: page }: Page): Entry[] {
+export function entriesIn({ tokens, address, part, title: page }: Page): Entry[] {
   const section = (url: string, title: string): Entry => ({
     url,
     title,
     page,
+    part,
     names: [],
     text: "",
   });
@@ -41,7 +46,8 @@ export function entriesIn({ tokens, address, title: page }: Page): Entry[] {
       while (rows.has(id)) id += ":";
       token.attrSet("id", id);
       const url = `${address}#${encodeURIComponent(id)}`;
-      rows.set(id, (current = { url, title: plainText(firstCell), page, names, text: "" }));
+      const topic = sections.at(-1)?.title;
+      rows.set(id, (current = { ...section(url, plainText(firstCell)), topic, names }));
     } else if (token.type === "tr_close") current = sections.at(-1) as Entry;
     else if (token.type === "fence" || token.type === "code_block") current.text += token.content;
     else if (token.type === "inline" && (current.text || plainText(token) !== current.title)) {

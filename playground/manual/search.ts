@@ -17,14 +17,28 @@ function isAboutL3({ url }: Entry): boolean {
   return !url.startsWith("languages/");
 }
 
+/** Most who search are learning L3, and the tutorial is written for them. */
+function weightOf(entry: Entry): number {
+  if (entry.url.startsWith("tutorial.html")) return 8;
+  if (entry.part === "Learn L3") return 6;
+  return isAboutL3(entry) ? 2 : 1;
+}
+
+/** As prefixes, the articles would match nearly everything. */
+function wordsOf(query: string): string[] {
+  const words = query.match(/[^\s()"',;]+/g) ?? [];
+  const telling = words.filter((word) => !/^(an?|the)$/i.test(word));
+  return telling.length > 0 ? telling : words;
+}
+
 export class Search {
   private readonly index = new MiniSearch<Entry & { id: number }>({
-    fields: ["title", "page", "text"],
+    fields: ["title", "page", "topic", "text"],
     tokenize: terms,
     searchOptions: {
-      tokenize: (query) => query.match(/[^\s()"',;]+/g) ?? [],
+      tokenize: wordsOf,
       boost: { title: 4 },
-      boostDocument: (id) => (isAboutL3(this.entries[id as number] as Entry) ? 2 : 1),
+      boostDocument: (id) => weightOf(this.entries[id as number] as Entry),
       combineWith: "AND",
       prefix: true,
     },

@@ -87,9 +87,14 @@ def test_search(read):
         ("list-lenght", "(list-length list)"),
         ("square root", "(int-sqrt n)"),
         ("defrecord", "(defrecord name field ...)"),
+        ("read a number", "(int-read)"),
+        ("random", "(rng-make seed)"),
     ]:
         box.fill(query)
         expect(results.filter(has_text=best).first).to_be_in_viewport()
+
+    box.fill("while")
+    expect(results.first.locator("a")).to_have_attribute("href", re.compile("/tutorial.html"))
 
     box.fill("<img src=x> qqq")
     expect(page.locator("#Found")).to_have_text("Nothing was found for “<img src=x> qqq”.")
