@@ -1,7 +1,7 @@
 // What the page says of each language, and the program that a new one starts from.
 
 import { languages, type Language } from "../../editors/lexicon";
-import type { Contents } from "./links";
+import type { Contents, SourceFile } from "./links";
 import { link, make } from "./page";
 import { programOf } from "./program";
 
@@ -57,6 +57,17 @@ export const WELCOME = programOf("Welcome", [
 `,
   },
 ]);
+
+/** HM has no comments, so its examples cannot say this themselves. */
+const HM_EXAMPLES: Record<string, string> = {
+  "hamming.lam": "The 200th number with no prime factor above 5, from a stream defined by itself",
+  "primes.lam": "The first eight primes, sieved from an endless list",
+};
+
+/** The first sentence of an example's first comment. */
+export function summaryOf({ name, text }: SourceFile): string {
+  return HM_EXAMPLES[name] ?? /^(?:;+|\(\*|\/\*) *(.*?)(?:[.:]\s|$)/m.exec(text)?.[1] ?? "";
+}
 
 const about = ({ id }: Language) => ABOUT[id] as About;
 

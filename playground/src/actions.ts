@@ -8,9 +8,11 @@ import { command, mainFile } from "./program";
 import { Runner, type Result } from "./runner";
 import type { Workspace } from "./workspace";
 
+const ZOOM = "zoom is the virtual machine for L3's bytecode: the manual says how to install it";
+
 const TARGETS: Record<string, { extension: string; usage: (name: string) => string }> = {
   "x86-64": { extension: "", usage: (name) => `chmod +x ${name} && ./${name}` },
-  zoom: { extension: ".mbc", usage: (name) => `zoom ${name}` },
+  zoom: { extension: ".mbc", usage: (name) => `zoom ${name} (${ZOOM})` },
   wasm: { extension: ".wasm", usage: (name) => `wasmtime ${name}` },
 };
 

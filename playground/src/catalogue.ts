@@ -1,7 +1,7 @@
 // The dialogs that choose a program: the user's own, a new one, or an example.
 
 import { languages } from "../../editors/lexicon";
-import { languageItems, starterOf } from "./about";
+import { languageItems, starterOf, summaryOf } from "./about";
 import { failure, fetched } from "./fetching";
 import { contentsIn, type Contents } from "./links";
 import { action, dialog, make, messageOf, part } from "./page";
@@ -45,6 +45,8 @@ export class Catalogue {
     const items = languageItems((language) => {
       const button = action(language.name, () => {
         this.start(starterOf(language));
+        // Outside the Lisps a program is one expression, which nothing can follow.
+        workspace.editor.select(language.lineComment === ";" ? "end" : "all");
       });
       return Object.assign(button, { value: language.id });
     });
@@ -123,11 +125,10 @@ export class Catalogue {
   }
 
   private exampleItem(example: Contents): HTMLElement {
-    const { name, text } = mainFile(example);
-    const firstSentence = /^(?:;+|\(\*|\/\*) *(.*?)(?:[.:]\s|$)/m.exec(text)?.[1] ?? "";
+    const file = mainFile(example);
     const choice = make("button", "choice", make("strong", "", example.name));
-    choice.append(make("small", "", firstSentence));
-    choice.value = name;
+    choice.append(make("small", "", summaryOf(file)));
+    choice.value = file.name;
     choice.onclick = () => {
       this.start(example);
     };

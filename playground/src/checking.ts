@@ -4,7 +4,7 @@ import { detailsOf, headingOf, problemsIn, type Problem } from "./diagnostics";
 import type { Contents } from "./links";
 import { linked } from "./output";
 import { guarded, make, oneAtATime, part, sayLater, type Tone } from "./page";
-import { command, languageOfFile } from "./program";
+import { command, languageOfFile, mainFile } from "./program";
 import type { Result, Runner } from "./runner";
 import { isActive } from "./status";
 import type { Workspace } from "./workspace";
@@ -18,21 +18,24 @@ function counted(problems: Problem[], severity: Problem["severity"]): string {
   return `${length || "No"} ${severity}${length === 1 ? "" : "s"}`;
 }
 
-function verdictOn(program: Contents, result: Result, problems: Problem[]): [string, Tone] {
+/** After an error, the compiler may not have come to every import. */
+function unusedIn({ files }: Contents, { status, opened }: Result): string[] {
+  const isUnused = (name: string) => languageOfFile(name) && !opened?.includes(name);
+  return status === 0 ? files.map(({ name }) => name).filter(isUnused) : [];
+}
+
+function verdictOn(result: Result, problems: Problem[]): [string, Tone] {
   if (result.status !== 0) {
     const isExplained = problems.some(({ severity }) => severity === "error");
     return [isExplained ? `${counted(problems, "error")}.` : "The compiler has failed.", "bad"];
   }
-  const unread = program.files
-    .map(({ name }) => name)
-    .filter((name) => languageOfFile(name) && !result.opened?.includes(name));
   const warnings = problems.length > 0 ? `, but ${counted(problems, "warning")}` : "";
-  const unchecked = unread.length > 0 ? ` Not used, and so not checked: ${unread.join(", ")}.` : "";
-  return [`No errors${warnings}.${unchecked}`, ""];
+  return [`No errors${warnings}.`, ""];
 }
 
 export class Checking {
   private problems: Problem[] = [];
+  private unused: string[] = [];
   private say: ReturnType<typeof sayLater> | undefined;
   private slowTimer = 0;
   private compiler: WebAssembly.Module | undefined;
@@ -59,6 +62,7 @@ export class Checking {
 
   forget(): void {
     this.problems = [];
+    this.unused = [];
     this.show();
   }
 
@@ -69,6 +73,13 @@ export class Checking {
       const lines = [headingOf(problem), ...detailsOf(problem)];
       return make("li", problem.severity, ...lines.map((line) => linked(line, workspace)));
     });
+    if (this.unused.length > 0) {
+      const lines = [
+        `Not used, and so not checked: ${this.unused.join(", ")}.`,
+        `Run starts from the main file, ${mainFile(workspace.program).name}.`,
+      ];
+      items.push(make("li", "warning", ...lines.map((line) => make("span", "", line))));
+    }
     const [list, { view }] = [part("problems"), workspace.editor];
     const height = list.offsetHeight;
     list.replaceChildren(...items);
@@ -88,7 +99,8 @@ export class Checking {
     }
     clearTimeout(this.slowTimer);
     this.problems = problemsIn(result.stderr);
+    this.unused = unusedIn(program, result);
     this.show();
-    this.say?.(...verdictOn(program, result, this.problems));
+    this.say?.(...verdictOn(result, this.problems));
   }
 }

@@ -161,6 +161,12 @@ export class Editor {
     this.view.dispatch(setDiagnostics(state, marks));
   }
 
+  /** What is typed next goes after the whole text, or in its place. */
+  select(what: "end" | "all"): void {
+    const head = this.view.state.doc.length;
+    this.view.dispatch({ selection: { anchor: what === "all" ? 0 : head, head } });
+  }
+
   goTo(line: number, column: number): void {
     const anchor = offsetOf(this.view.state.doc, line, column);
     this.view.dispatch({ selection: { anchor }, scrollIntoView: true, userEvent: "select" });

@@ -1,7 +1,7 @@
 // The program's files: opening and saving them, and adding, renaming and removing one.
 
 import type { SourceFile } from "./links";
-import { placed, programFrom, readFiles } from "./opening";
+import { missingImport, placed, programFrom, readFiles, withoutCopyNumbers } from "./opening";
 import { button, dialog, element, make, messageOf, part, say } from "./page";
 import { languageOf, objectionTo } from "./program";
 import { notify, withdraw } from "./status";
@@ -48,9 +48,10 @@ export class FileMenu {
   }
 
   saveAll(): void {
-    const { files } = this.workspace.program;
+    const { files, input, arguments: words } = this.workspace.program;
     for (const { name, text } of files) save(name, text);
-    say(`The browser is saving ${files.map(({ name }) => name).join(", ")}.`);
+    const leftOut = input || words ? " Files hold no input or arguments, but Share does." : "";
+    say(`The browser is saving ${files.map(({ name }) => name).join(", ")}.${leftOut}`);
   }
 
   private close(): void {
@@ -74,7 +75,7 @@ export class FileMenu {
   private async addFromDisk(chosen: File[]): Promise<void> {
     const added = await readFiles(chosen);
     const files = [...this.workspace.program.files];
-    for (const file of added.map((file) => placed(file, files))) {
+    for (const file of withoutCopyNumbers(added, files).map((file) => placed(file, files))) {
       const objection = objectionTo(file.name, files.length, files);
       if (objection) throw new Error(`${file.name} cannot be added. ${objection}`);
       files.push(file);
@@ -83,8 +84,10 @@ export class FileMenu {
   }
 
   private addEmpty(): void {
-    const [extension = ""] = languageOf(this.workspace.program).extensions;
-    this.askName("Add a file", `helpers${extension}`, (name, files) => {
+    const { program } = this.workspace;
+    const [extension = ""] = languageOf(program).extensions;
+    const suggestion = missingImport(program.files) ?? `helpers${extension}`;
+    this.askName("Add a file", suggestion, (name, files) => {
       const advice = `;; Write (export NAME ...) here, and in the main file (import "${name}").\n`;
       const text = name.endsWith(".l3") ? advice : "";
       return [[...files, { name, text }], files.length];
@@ -125,23 +128,27 @@ export class FileMenu {
     withName: (name: string, files: SourceFile[]) => [SourceFile[], number],
   ): void {
     const field = element("file-name", HTMLInputElement);
+    const extension = /\.\w+$/.exec(suggestion)?.[0] ?? "";
     part("naming-title").textContent = title;
     part("objection").textContent = "";
     field.value = suggestion;
     part("naming-form").onsubmit = (event) => {
       event.preventDefault();
-      const name = field.value.trim();
-      const [files, index] = withName(name, this.workspace.program.files);
+      const old = this.workspace.program.files;
+      const typed = field.value.trim();
+      const name = /\.[^/]*$/.test(typed) ? typed : typed + extension;
+      const [files, index] = withName(name, old);
       const objection = objectionTo(name, index, files);
       part("objection").textContent = objection ?? "";
       if (objection) return;
       dialog("naming").close();
       this.workspace.setFiles(files, Math.min(index, files.length - 1));
+      if (files.length > old.length) this.workspace.editor.select("end");
       this.workspace.editor.view.focus();
     };
     this.close();
     dialog("naming").showModal();
-    field.select();
+    field.setSelectionRange(0, suggestion.length - extension.length);
   }
 }
 

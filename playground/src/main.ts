@@ -95,8 +95,9 @@ button("bootstrap").onclick = guarded(async () => bootstrap(await loading));
 for (const choice of part("downloads").querySelectorAll("button")) {
   choice.onclick = guarded(async () => download(await loading, workspace, choice.value));
 }
-addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
-  if (key === "Enter" && (ctrlKey || metaKey) && !document.querySelector("dialog[open]")) run();
+addEventListener("keydown", ({ key, ctrlKey, metaKey, target, isComposing }) => {
+  const meansRun = ctrlKey || metaKey || (target === part("arguments") && !isComposing);
+  if (key === "Enter" && meansRun && !document.querySelector("dialog[open]")) run();
 });
 addEventListener(
   "hashchange",

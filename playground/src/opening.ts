@@ -53,30 +53,65 @@ function pathIn(others: SourceFile[], name: string): string | undefined {
     .find((path) => path === name || path.endsWith(`/${name}`));
 }
 
+/** The name of the file that `path` means in `user`. */
+function resolved(path: string, user: SourceFile): string {
+  const steps = user.name.split("/").slice(0, -1);
+  for (const step of path.split("/")) {
+    if (step === "..") steps.pop();
+    else if (step !== ".") steps.push(step);
+  }
+  return steps.join("/");
+}
+
+/** The first file that is imported, and that the program does not have. */
+export function missingImport(files: SourceFile[]): string | undefined {
+  const importsOf = (file: SourceFile) =>
+    Array.from(
+      file.text.matchAll(/^[ \t]*\((?:import|include)\s+"([^"\n]+)"/gm),
+      ([, path = ""]) => resolved(path, file),
+    );
+  return files.flatMap(importsOf).find((name) => files.every((file) => file.name !== name));
+}
+
+/**
+ * Browsers save a second ask.l3 as "ask (1).l3", "ask(1).l3" or "ask-2.l3". The number goes, unless
+ * the program uses it or needs it to tell two files apart. The last form may well be the user's own
+ * choice, and is changed only to meet an import.
+ */
+export function withoutCopyNumbers(chosen: SourceFile[], present: SourceFile[]): SourceFile[] {
+  const files = [...present, ...chosen];
+  for (const [index, file] of files.entries()) {
+    const name = file.name.replace(/(?<=.)(?: ?\(\d+\)|[- ]\d+)(?=\.\w+$)/, "");
+    const isCopy = /\)\.\w+$/.test(file.name) || pathIn(files, name) !== undefined;
+    const isFree = !pathIn(files, file.name) && files.every((other) => other.name !== name);
+    if (index >= present.length && isCopy && isFree) files[index] = { ...file, name };
+  }
+  return files.slice(present.length);
+}
+
 /** A browser does not tell a file's folder, so it goes where one of `users` looks for it. */
 export function placed(file: SourceFile, users: SourceFile[]): SourceFile {
   for (const user of users) {
     const path = pathIn([user], file.name);
-    if (path === undefined) continue;
-    const steps = user.name.split("/").slice(0, -1);
-    for (const step of path.split("/")) {
-      if (step === "..") steps.pop();
-      else if (step !== ".") steps.push(step);
-    }
-    return { ...file, name: steps.join("/") };
+    if (path !== undefined) return { ...file, name: resolved(path, user) };
   }
   return file;
 }
 
-/** The main file is a source file that no other names: of several, the one that names most. */
-export function programFrom(files: SourceFile[]): Contents {
+/**
+ * The main file is a source file that no other names, and that exports nothing if there is such a
+ * one. Of several, it is the one that names most.
+ */
+export function programFrom(chosen: SourceFile[]): Contents {
+  const files = withoutCopyNumbers(chosen, []);
   const rank = (file: SourceFile) => {
     const others = files.filter((other) => other !== file);
-    if (/\.(l3m|ml3)$/i.test(file.name)) return files.length + 1;
+    if (/\.(l3m|ml3)$/i.test(file.name)) return 2 * files.length;
     if (!languageOfFile(file.name)) return -2;
     if (pathIn(others, file.name)) return -1;
     const named = others.filter(({ name }) => pathIn([file], name)).length;
-    return named + (file.name.startsWith("main.") ? 0.5 : 0);
+    const isModule = /^[ \t]*\(export\s/m.test(file.text);
+    return (isModule ? 0 : files.length) + named + (file.name.startsWith("main.") ? 0.5 : 0);
   };
   const left = files.toSorted((a, b) => rank(b) - rank(a));
   const done = left.splice(0, 1);

@@ -44,10 +44,16 @@ export class Output {
     this.box.hidden = showsIntroduction;
   }
 
+  /** Says what has changed since the run began, if anything has. */
+  mark(change: string | undefined): void {
+    part("outdated").textContent = change ? `${change} changed since this run began.` : "";
+    part("outdated").hidden = this.box.hidden || !change;
+  }
+
   /** The source has changed, so the positions no longer hold. */
   outdate(): void {
     this.isOutdated = true;
-    part("outdated").hidden = this.box.hidden;
+    this.mark("The program has");
     for (const anchor of this.box.querySelectorAll("a")) anchor.replaceWith(anchor.text);
   }
 

@@ -7,6 +7,7 @@ export class Prompt {
   /** Lines that were typed before the program asked for them. An empty text ends the input. */
   private ahead: string[] = [];
   private give: ((text: string) => void) | undefined;
+  private isExpected = false;
 
   constructor() {
     this.field.onkeydown = (event) => {
@@ -24,14 +25,21 @@ export class Prompt {
       for (const line of lines) this.send(`${line}\n`);
     };
     part("end-input").onclick = this.end.bind(this);
+    // A key that nothing else would take lands in the line, since that gets the focus first.
+    addEventListener("keydown", ({ key, ctrlKey, metaKey, target }) => {
+      const isStray = [document.body, part("run"), part("screen")].some((idle) => idle === target);
+      if (this.isExpected && isStray && key.length === 1 && !ctrlKey && !metaKey) this.show();
+    });
+  }
+
+  /** From now until `close`, the user may type ahead of the program's questions. */
+  expect(): void {
+    this.isExpected = true;
   }
 
   /** The line stays until `close`, so that no key is lost between two questions. */
   ask(): Promise<string> {
-    if (part("prompt").hidden) {
-      part("prompt").hidden = false;
-      this.field.focus();
-    }
+    if (part("prompt").hidden) this.show();
     const next = this.ahead.shift();
     return next === undefined
       ? new Promise((resolve) => (this.give = resolve))
@@ -44,6 +52,12 @@ export class Prompt {
     this.field.value = "";
     this.ahead = [];
     this.give = undefined;
+    this.isExpected = false;
+  }
+
+  private show(): void {
+    part("prompt").hidden = false;
+    this.field.focus();
   }
 
   private take(): string {

@@ -11,6 +11,7 @@ import { setActivity, whileStoppable } from "./status";
 import type { Workspace } from "./workspace";
 
 const OUTPUT_LIMIT = 200_000;
+const RUN_TIME_ERROR = 70;
 // A browser ends the whole tab long before the usual limits are reached.
 const LIMITS = ["L3_HEAP=256M", "L3_STACK=256M"];
 
@@ -20,7 +21,7 @@ export class Running {
   private readonly output: Output;
   /** The run that is under way. One that was stopped between its two jobs goes no further. */
   private current: object | undefined;
-  private filesRun: Contents["files"] | undefined;
+  private programRun: Contents | undefined;
 
   constructor(private readonly workspace: Workspace) {
     this.output = new Output(workspace);
@@ -28,11 +29,12 @@ export class Running {
 
   async run(compiler: WebAssembly.Module): Promise<void> {
     const { program } = this.workspace;
-    const words = wordsIn(program.arguments);
     this.end();
-    const run = (this.current = {});
-    this.filesRun = program.files;
+    this.programRun = program;
     this.output.clear(false);
+    const words = wordsIn(program.arguments);
+    const run = (this.current = {});
+    if (program.input === "") this.prompt.expect();
     say("");
     const stop = () => {
       this.end();
@@ -55,7 +57,10 @@ export class Running {
   }
 
   programEdited(): void {
-    if (this.workspace.program.files !== this.filesRun) this.output.outdate();
+    const [now, then] = [this.workspace.program, this.programRun];
+    if (now.files !== then?.files) this.output.outdate();
+    else if (now.input !== then.input) this.output.mark("The input has");
+    else this.output.mark(now.arguments === then.arguments ? undefined : "The arguments have");
   }
 
   private end(): void {
@@ -102,14 +107,16 @@ export class Running {
       return typed;
     };
     setActivity("Running…");
-    const { status } = await this.runner.run(job, this.output.add.bind(this.output), ask);
-    sayEnding(status, performance.now() - start);
+    const result = await this.runner.run(job, this.output.add.bind(this.output), ask);
+    sayEnding(result, performance.now() - start);
   }
 }
 
-function sayEnding(status: Result["status"], milliseconds: number): void {
+function sayEnding({ status, stderr }: Result, milliseconds: number): void {
   if (status === 0) say(`Finished in ${Math.round(milliseconds)} ms.`, "good");
   else if (status === "too much output")
     say(`Stopped after ${OUTPUT_LIMIT.toLocaleString("en")} characters of output.`, "bad");
+  else if (status === RUN_TIME_ERROR && stderr !== "")
+    say(`A run-time error stopped the program, with status ${status}.`, "bad");
   else if (status !== "stopped") say(`Ended with status ${status}.`, "bad");
 }

@@ -42,7 +42,8 @@ def test_a_program_of_several_files(ui):
     ui.write("(export half)\n(def half (fun (n) (/ n two)))")
     ui["#files"].get_by_text("main.l3").click()
     ui.write("(print 1)")
-    expect(ui["#status"]).to_have_text("No errors. Not used, and so not checked: lib/a b.l3.")
+    ui.run()
+    expect(ui["#problems"]).to_contain_text("Not used, and so not checked: lib/a b.l3.")
     ui.write('(import "lib/a b.l3")\n(print (half 8))')
     ui["#problems"].get_by_text("lib/a b.l3:2:25").click()
     expect(ui[".cm-lintRange-error"]).to_have_text("two")
@@ -67,6 +68,20 @@ def test_a_program_of_several_files(ui):
     ui["#files"].get_by_text("b.l3").click()
     assert ui.text() == text
 
+    ui.new()
+    ui.page.keyboard.insert_text('(import "ask.l3")\n3')
+    assert ui.text() == '(print "Hello")\n(import "ask.l3")\n3'
+    ui["#add-file"].click()
+    expect(ui["#file-name"]).to_have_value("ask.l3")
+    ui.page.keyboard.type("tell")
+    expect(ui["#file-name"]).to_have_value("tell.l3")
+    name_file(ui, "ask")
+    ui.page.keyboard.insert_text("(print 2)")
+    assert ui.run() == "Hello\n2\n"
+    ui.new("slang")
+    ui.page.keyboard.type("7")
+    assert ui.text() == "7"
+
 
 def test_saved_files_open_as_the_same_program(ui):
     ui.example("lisp.l3")
@@ -82,6 +97,14 @@ def test_saved_files_open_as_the_same_program(ui):
     ui["#input"].fill("(+ 1 2)")
     assert ui.run() == "3\n"
 
+    main, helper = b'(import "ask.l3")\n(print n)', b"(export n)\n(def n 5)"
+    for copy in (" (1)", "(2)", "-3"):
+        pick(ui, {f"ask{copy}.l3": helper, "quiz (1).l3": main + f";{copy}".encode()})
+        expect(ui["#source .cm-content"]).to_contain_text(copy.strip())
+        expect(ui["#files button"]).to_have_text(["quiz.l3", "ask.l3"])
+    pick(ui, {"a.l3": helper, "day-2.l3": main})
+    expect(ui["#files button"]).to_have_text(["day-2.l3", "a.l3"])
+
     pick(ui, {"a.scm": b"(define x 7)", "main.scm": b"(print-int x)"})
     expect(ui["#language"]).to_have_text("About minischeme")
     assert ui.run() == "7"
@@ -91,6 +114,8 @@ def test_saved_files_open_as_the_same_program(ui):
     expect(ui["#source .cm-content"]).to_have_text("zebra zebra")
     ui["#arguments"].fill("words.txt")
     assert "zebra" in ui.run()
+    ui.choose("#save")
+    expect(ui["#status"]).to_contain_text("no input or arguments")
 
 
 def test_files_open_in_the_compilers_encodings_and_others_are_refused(start):

@@ -61,6 +61,8 @@ def test_everything_is_within_reach_in_small_windows(ui):
             assert ui[f"#{part}"].bounding_box()["height"] >= 150, (width, tab)
             assert ui.page.evaluate(OUT_OF_REACH, "header, main") == [], (width, tab)
             assert ui.page.evaluate("document.documentElement.scrollWidth") == width
+            if (tab, width) == ("machine", 800):
+                assert ui["#code"].bounding_box()["height"] >= 200
         assert ui["#editor"].bounding_box()["height"] >= 150
         for overlay in overlays(ui):
             assert ui.page.evaluate(OUT_OF_REACH, overlay) == [], (width, overlay)

@@ -36,6 +36,8 @@ def test_every_example_runs_as_it_does_natively(ui, tmp_path):
         assert ui.run() == native.stdout != ""
         languages.add(ui["#language"].text_content())
     assert len(languages) == 5
+    summaries = ui["#example-list small"].all_text_contents()
+    assert len(summaries) == len(examples) and all(summaries)
     assert {"grep", "lisp"} <= {example["name"] for example in examples}
 
 

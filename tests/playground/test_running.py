@@ -23,7 +23,7 @@ def test_input_and_a_failure_whose_positions_are_links(ui):
     ui["#input"].fill("5")
     assert ui.run() == "1\n2\n"
     ui["#input"].fill("0")
-    assert "division by zero" in ui.run("Ended with status 70")
+    assert "division by zero" in ui.run("A run-time error stopped the program")
     ui["#output a"].first.click()
     ui.page.keyboard.type("here")
     assert ui.text() == "(print 1)\n(print here(/ 10 (int-read)))"
@@ -78,10 +78,15 @@ def test_a_program_waits_for_each_line(start, prepare):
     assert output == f"Name? Zoë\n{clock}\né? 1\né? 20\né? 300é? Zoë\n321\n{clock}\n"
     expect(ui["#answer"]).to_be_hidden()
 
-    ui.run("Waiting for input")
+    ui["#run"].click()
+    ui.page.keyboard.type("An na\n")
+    expect(ui["#output"]).to_contain_text("Name? An na\n")
+    expect(ui["#input-waits"]).to_be_hidden()
+    ui["#input"].fill("Al\n7\n")
+    expect(ui["#input-waits"]).to_be_visible()
     ui["#stop"].click()
     expect(ui["#answer"]).to_be_hidden()
-    ui["#input"].fill("Al\n7\n")
+    expect(ui["#input-waits"]).to_be_hidden()
     assert "Al\n7\n" in ui.run()
 
 
@@ -90,7 +95,12 @@ def test_arguments_are_split_as_a_shell_does(ui):
     ui["#arguments"].fill(r"""  a 'b  c' "d\"e\f" g\ h'i' '' 日本語😀 """)
     assert ui.run() == 'a\nb  c\nd"e\\f\ng hi\n\n日本語😀\n'
     ui["#arguments"].fill("it's")
+    expect(ui["#outdated"]).to_contain_text("The arguments have changed")
     ui.run("a quote that is not closed")
+    expect(ui["#output"]).to_be_empty()
+    ui["#arguments"].fill("again")
+    ui["#arguments"].press("Enter")
+    expect(ui["#output"]).to_have_text("again")
 
 
 def test_the_status_line_and_the_output_follow_the_text(ui):
@@ -103,6 +113,7 @@ def test_the_status_line_and_the_output_follow_the_text(ui):
     ui.write("(print (/ 1 0))")
     ui.run("status 70")
     ui["#input"].fill("1")
+    expect(ui["#outdated"]).to_contain_text("The input has changed")
     assert ui["#output a"].count() > 0
     ui.write("(print 1)")
     expect(ui["#outdated"]).to_be_visible()
