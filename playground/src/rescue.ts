@@ -1,5 +1,5 @@
-// What Undo takes back is only in the redo history, which the next keystroke drops, and which a full
-// store leaves out. So the text goes among the deleted programs at once, until Redo brings it back.
+// What Undo takes back is only in the redo history, which the next keystroke drops, and which a
+// full store leaves out. So the text goes among the deleted programs at once, until it is redone.
 
 import type { Contents } from "./links";
 import { isSameWork } from "./program";

@@ -76,7 +76,7 @@ def test_a_program_of_several_files(ui):
     ui.page.keyboard.type("tell")
     expect(ui["#file-name"]).to_have_value("tell.l3")
     name_file(ui, "ask")
-    ui.page.keyboard.insert_text("(print 2)")
+    ui.page.keyboard.insert_text("(export n) (def n 2) (print n)")
     assert ui.run() == "Hello\n2\n"
     ui.new("slang")
     ui.page.keyboard.type("7")
