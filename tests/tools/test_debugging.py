@@ -198,7 +198,7 @@ def test_a_backtrace_sees_through_collections(build):
     text = """(defrec down (fun (n)
                 (if (= n 0) (halt 70) (+ (vector-length (vector-make 500 0)) (down (- n 1)) n))))
               (down 10000)"""
-    marks = "print *(int *) 0x260001C > 0x2680000"
+    marks = "print *(int *) 0x2600018 > 0x2680000"  # layout-marks-top > layout-marks
     shown = gdb(build(text, "-g", "-O0"), "run", marks, "backtrace")
     assert "$1 = 1\n" in shown
     assert re.findall(r"^#\d+ +down \(n=(\d+)\)", shown, re.MULTILINE) == [
