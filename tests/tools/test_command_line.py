@@ -60,6 +60,7 @@ def test_help_and_manual_name_every_option():
         ("--output x a.l3", "did you mean `-o`?"),
         ("--verison", "did you mean `--version`?"),
         ("-o0 a.l3", "did you mean `-O0`?"),
+        ("-c a.l3", "there are no object files"),
         ("-O2 a.l3", "unless `-O0` turns it off"),
         ("--zzz a.l3", "unknown option `--zzz`"),
         ("--target x86_64 a.l3", "did you mean `x86-64`?"),

@@ -174,6 +174,46 @@ def test_an_l98_variable_shows_its_value_and_not_its_box(build):
     assert changes(shown) == ["1", "2"]
 
 
+def example(build, name):
+    return build((toolchain.ROOT / "examples" / name).read_text(), "-g", "-O0", name=name)
+
+
+def test_slangs_dereference_is_not_taken_for_negation(build):
+    commands = ["break 10 if !n == 4", "run", "print !n", "print !$slot(n, 0)", "delete"]
+    commands += ["break 10 if $int($slot(n, 0)) == 4", "continue", "print n", "delete"]
+    commands += ["l3-watch $slot(n, 0)"] * 2
+    shown = gdb(example(build, "collatz.slang"), *commands, input="10")
+    assert "hint: for Slang's !r" in shown
+    assert re.findall(r"^\$\d+ = (.*)", shown, re.MULTILINE) == ["#<ref 4>"]
+    assert changes(shown) == ["2", "1"]
+
+
+def test_a_boolean_of_slang(build):
+    text = "let b : bool ref = ref true in\n  !b"
+    commands = ["break 2", "run", "print !b", "print $bool($slot(b, 0))", "print $bool(b)"]
+    shown = gdb(build(text, "-g", "-O0", name="p.slang"), *commands)
+    assert re.findall(r"^\$\d+ = (.*)", shown, re.MULTILINE) == ["1"]
+    assert "#<ref #t> is not a boolean" in shown
+
+
+def test_l3_watch_follows_a_variable_round_a_loop(build):
+    commands = ["tbreak 10", "run", *["l3-watch rest"] * 3, "watch rest"]
+    shown = gdb(example(build, "factors.l98"), *commands, input="84 0")
+    assert changes(shown) == ["42", "21"]
+    assert "The frame has ended" in shown
+    assert "use `l3-watch rest`" in shown
+
+
+def test_slots_formats_and_the_stop_at_a_failure_after_delete(build):
+    text = "(def v (vector-make 2 0)) (def i 1) (def f (fun () (vector-set! v i 6)))\n(f)\n(/ i 0)"
+    commands = ["break 2", "run", "delete", "l3-watch v", "print/t $slot(v, i)", "print/x v"]
+    shown = gdb(build(text, "-g", "-O0"), *commands, "continue", "backtrace")
+    assert changes(shown) == ["#(0 6)"]
+    assert "$1 = 110\n$2 = #(0 6) (/x is only for" in shown
+    assert "stub:syscall" in shown
+    assert "program () at p.l3:3" in shown
+
+
 def test_a_name_that_is_defined_twice_is_not_guessed(build):
     text = "(def n (int-read)) (def f (fun ()\n n))\n(def n 9)\n(print (f) n)"
     commands = ["break p.l3:4", "break p.l3:2", "run", "print n", "continue", "print n"]

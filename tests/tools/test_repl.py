@@ -252,3 +252,27 @@ def test_records_that_are_only_spelt_alike_stay_apart_after_a_reload(tmp_path):
     check = "(print (a? a) (a? b) (b? b) (b? c) (p? c))\n"
     result = repl(f"{check},reload\n{check}", "a.l3", "b.l3", cwd=tmp_path)
     assert (result.stdout, result.stderr) == ("#t #f #t #f #t\n" * 2, "")
+
+
+@pytest.mark.parametrize(
+    ("typed", "said"),
+    [
+        ("(defrecord p x)\n(def o (p-make 1))\n(defrecord p y)\n(p-y o)", "got an outdated p"),
+        ("\n".join(f"(defrecord p x f{i})" for i in range(205)), "restart the REPL"),
+        (",doc else", "L3 has no `else`"),
+        (",doc lambda", "L3 calls it `fun`"),
+        (",doc equal?", "compared by identity"),
+        (r'"\x1b[0m"', r"`\x` is two characters"),
+        (r'"\u00e9"', r"`\u` is two characters"),
+        (r'"\033"', r"`\0` is two characters"),
+    ],
+    ids=lambda text: text[:20],
+)
+def test_what_puzzles_a_newcomer_is_explained(typed, said):
+    result = repl(typed + "\n")
+    assert said in result.stdout + result.stderr
+
+
+def test_a_windows_path_is_not_taken_for_an_escape():
+    result = repl(r'"C:\users\001" "bin\x64" "docs\2024"' + "\n")
+    assert (result.status, result.stderr) == (0, "")
