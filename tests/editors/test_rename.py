@@ -317,6 +317,8 @@ def test_one_arity_may_be_exported_alone(tmp_path):
     ("text", "fixed"),
     [
         ("(|car list-empty)", "(list-head list-empty)"),
+        ("(|abs (rng-make (table-make)))", "(int-abs (rng-make (table-make)))"),
+        ("(def size 1) (+ |sise (rng-make 1))", "(def size 1) (+ size (rng-make 1))"),
         ("(def list-head 1) (|car list-empty)", None),
         ("(def x 1) (|lett ((x 2)) x)", "(def x 1) (let ((x 2)) x)"),
         ("(|whem 1)", None),
