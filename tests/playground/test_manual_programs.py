@@ -46,7 +46,7 @@ def run_natively(program, folder):
 
 def output_at_the_end(ui):
     """Ends the input, if the program asks for more."""
-    ended = ui["#status"].filter(has_text=re.compile("Finished|Ended|has errors"))
+    ended = ui["#status"].filter(has_text=re.compile("Finished|Ended|error stopped|has errors"))
     expect(ended.or_(ui["#end-input:visible"])).to_be_visible()
     if ui["#end-input"].is_visible():
         ui["#end-input"].click()
